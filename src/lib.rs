@@ -1,0 +1,5 @@
+//! Five puzzles whose par scores are proved.
+
+mod puzzles;
+mod search;
+mod text;

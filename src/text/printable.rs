@@ -1,0 +1,39 @@
+//! Wording for messages, and users' text made safe to show in them.
+
+/// Escapes the characters that would drive a terminal or reorder the text around them.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}') {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// A user's text in backquotes, cut to a length that suits an error message.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(24) {
+        Some((cut, _)) => format!("`{}...`", printable(&text[..cut])),
+        None => format!("`{}`", printable(text)),
+    }
+}
+
+/// "1 move", "2 moves".
+pub fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn terminal_escapes_are_shown_and_other_text_is_kept() {
+        assert_eq!(printable("迷路 \u{1b}[2J\n"), "迷路 \\u{1b}[2J\\n");
+        assert_eq!(excerpt(&"é".repeat(30)), format!("`{}...`", "é".repeat(24)));
+    }
+}
