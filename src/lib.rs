@@ -1,5 +1,34 @@
 //! Five puzzles whose par scores are proved.
+//!
+//! The library reads a level of any of them and solves it. Depend on it with `default-features = false` to leave
+//! out the window.
+//!
+//! ```
+//! use parfect::{Budget, Level, Status};
+//!
+//! let level = Level::parse("%%%%%%%\n%. P..%\n%%%%%%%")?;
+//! let answer = level.solve(&Budget::default());
+//! assert_eq!((answer.status, answer.score), (Status::Optimal, Some(6)));
+//!
+//! let hint = level.solve_after("r", "auto", &Budget::default())?;
+//! assert_eq!(hint.moves[0], "r");
+//! # Ok::<(), parfect::Error>(())
+//! ```
 
+#![warn(missing_docs)]
+// Playing, editing and stored progress are headless and tested that way, but only the window calls them.
+#![cfg_attr(not(feature = "game"), allow(dead_code, unused_imports))]
+
+mod cli;
+mod level;
+mod play;
 mod puzzles;
 mod search;
 mod text;
+
+/// The program's entry point. Not part of the library.
+#[doc(hidden)]
+pub use cli::main;
+pub use level::{Error, Level};
+pub use puzzles::Answer;
+pub use search::{Budget, Cancel, Status};

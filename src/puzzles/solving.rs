@@ -47,6 +47,8 @@ pub struct Answer {
     pub(crate) reason: Option<Reason>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) remarks: Vec<String>,
+    #[serde(skip)]
+    pub(crate) stopped: Option<Stopped>,
 }
 
 impl Answer {
@@ -86,6 +88,7 @@ impl Answer {
             seconds,
             reason,
             remarks,
+            stopped: ending.err(),
         }
     }
 }

@@ -1,19 +1,18 @@
 //! The one reader that every file goes through.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ParseError;
 
-pub const MAX_FILE_BYTES: usize = 4 << 20;
+const MAX_FILE_BYTES: usize = 4 << 20;
 
-/// Reads and decodes a whole source, giving up as soon as it passes the size limit.
-pub fn read(source: impl Read) -> Result<String, ParseError> {
+/// Reads a source, but no further than it takes [`decode`] to see that it passes the size limit.
+pub fn read_limited(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let mut limited = source.take(MAX_FILE_BYTES as u64 + 1);
-    limited.read_to_end(&mut bytes).map_err(|error| ParseError::new(format!("cannot be read: {error}")))?;
-    decode(&bytes)
+    source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. Every line of the result ends in `\n`.
@@ -28,6 +27,20 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     // A doubled mark and the DOS end-of-file character are left by some editors.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+}
+
+/// Encodes an edited text the way its `original` file was: the same encoding, mark and line ends.
+pub fn encode_like(original: &[u8], text: &str) -> Vec<u8> {
+    let (old_text, encoding, _) = guess_encoding(original).decode(original);
+    let mark = if Encoding::for_bom(original).is_some() { "\u{feff}" } else { "" };
+    let text = mark.to_owned() + &text.replace('\n', if old_text.contains("\r\n") { "\r\n" } else { "\n" });
+    if encoding == UTF_16LE {
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+    } else if encoding == UTF_16BE {
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+    } else {
+        encoding.encode(&text).0.into_owned()
+    }
 }
 
 /// For text with no byte-order mark. Levels are mostly ASCII, so in UTF-16 most high bytes are zero.
@@ -66,12 +79,13 @@ mod tests {
         ];
         for file in files {
             assert_eq!(decode(&file).unwrap(), text);
+            assert!(encode_like(&file, text) == file || file.ends_with(b"\r"));
         }
     }
 
     #[test]
     fn endless_and_binary_input_is_refused() {
-        assert!(read(std::io::repeat(b'%')).unwrap_err().cause.contains("4 MiB"));
+        assert!(decode(&read_limited(io::repeat(b'%')).unwrap()).unwrap_err().cause.contains("4 MiB"));
         assert_eq!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").unwrap_err().cause, "not a text file");
     }
 }

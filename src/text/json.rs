@@ -73,13 +73,7 @@ fn tokens(text: &str, start: usize) -> impl Iterator<Item = (usize, usize, &str)
     std::iter::from_fn(move || {
         let rest = text[offset..].trim_start();
         let first = rest.chars().next()?;
-        let mut escaped = false;
-        let closes_string = |c: char| {
-            let closes = c == '"' && !escaped;
-            escaped = c == '\\' && !escaped;
-            closes
-        };
-        let length = if first == '"' { rest[1..].find(closes_string)? + 2 } else { first.len_utf8() };
+        let length = if first == '"' { super::closing_quote(&rest[1..])? + 2 } else { first.len_utf8() };
         let begins = text.len() - rest.len();
         offset = begins + length;
         open = open.saturating_sub(usize::from(matches!(first, ']' | '}')));

@@ -61,6 +61,16 @@ pub fn split_title<'a, 'b>(lines: &'b [Line<'a>], is_board: impl Fn(&str) -> boo
     (titles.find(|title| !title.is_empty()).map(str::to_owned), board)
 }
 
+/// The offset of the quote that ends a string with backslash escapes, given the text after its opening quote.
+pub fn closing_quote(inside: &str) -> Option<usize> {
+    let mut escaped = false;
+    inside.find(|c| {
+        let closes = c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        closes
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,0 +1,78 @@
+//! The arguments that several commands share.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::Args;
+
+use super::output;
+use crate::level::{Error, Level, Source};
+use crate::puzzles::Position;
+use crate::search::{Budget, Cancel};
+
+/// The conventional exit code of a process ended by Ctrl-C.
+const INTERRUPTED: i32 = 130;
+
+#[derive(Args)]
+pub struct Limits {
+    /// Give the best answer so far after this long
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = parse_seconds)]
+    time_limit: Duration,
+    /// Keep the search within this much memory
+    #[arg(long, value_name = "MB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
+    memory_limit: u32,
+}
+
+impl Limits {
+    /// The budget, which Ctrl-C cancels; a second Ctrl-C ends the process. Call it once.
+    pub fn budget(&self) -> Budget {
+        let cancel = Cancel::default();
+        let flag = cancel.clone();
+        // If no handler can be set, Ctrl-C still ends the process, only without an answer.
+        let _ = ctrlc::set_handler(
+            move || if flag.is_cancelled() { std::process::exit(INTERRUPTED) } else { flag.cancel() },
+        );
+        Budget::default().with_time(self.time_limit).with_megabytes(self.memory_limit as usize).with_cancel(cancel)
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0).ok_or("expected 0 or more seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// A level, and a position in it.
+#[derive(Args)]
+pub struct Game {
+    /// A level file or an exchange format; - for standard input
+    pub file: PathBuf,
+    /// Start from the position after these moves
+    #[arg(long, value_name = "MOVES", default_value = "", hide_default_value = true)]
+    pub after: String,
+}
+
+impl Game {
+    pub fn load(&self) -> Result<(Level, Position), Error> {
+        let level = load(&self.file)?;
+        let position = level.board.replay(&self.after).map_err(|illegal| Error::new(format!("--after: {illegal}")))?;
+        Ok((level, position))
+    }
+}
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// Reads a file, or standard input for `-`.
+pub fn open(path: &Path) -> Result<Source, Error> {
+    if is_standard_stream(path) { Source::read(Path::new("<stdin>"), std::io::stdin()) } else { Source::open(path) }
+}
+
+/// Reads a level, and passes on the reader's notes.
+pub fn load(path: &Path) -> Result<Level, Error> {
+    let loaded = open(path)?.load()?;
+    for note in &loaded.notes {
+        output::note(&format!("{}: note: {note}", path.display()));
+    }
+    Ok(loaded.level)
+}

@@ -1,0 +1,78 @@
+//! `parfect check`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+
+use super::args::{self, Limits};
+use super::output::{self, BAD, GOOD};
+use super::{Exit, solve};
+use crate::level::{Error, Level};
+use crate::puzzles::{IllegalMove, Position};
+use crate::text::counted;
+
+/// Replay moves, and give their score and stars or the first illegal one
+#[derive(Args)]
+#[command(after_help = "Example:\n  parfect check maze.lay \"l l u r\"\n\nExits 1 unless the moves win.")]
+pub struct Check {
+    /// A level file or an exchange format; - for standard input
+    file: PathBuf,
+    /// The moves, separated by spaces or commas
+    #[arg(required = true)]
+    moves: Vec<String>,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Check {
+    pub fn run(self) -> Result<Exit, Error> {
+        let level = args::load(&self.file)?;
+        let (end, illegal) = play_while_legal(&level, &self.moves.join(" "))?;
+        let won = end.won && illegal.is_none();
+        let search = || solve::search(&level, &level.board.opening(), 0, &self.limits.budget());
+        let par = won.then(search).and_then(|answer| level.par_given(&answer));
+        let stars = par.as_ref().map(|par| level.stars_for(end.score, par.score));
+
+        if self.json {
+            output::print_json(&json!({
+                "kind": level.kind(),
+                "won": won,
+                "score": won.then_some(end.score),
+                "stars": if won { stars } else { Some(0) },
+                "par": par.as_ref().map(|par| par.score),
+                "proved": par.as_ref().is_some_and(|par| par.proved),
+                "illegal": illegal.map(|it| json!({"number": it.number, "move": it.text, "reason": it.reason.text})),
+            }))?;
+        } else {
+            let score = counted(end.score, level.board.kind().unit);
+            let verdict = match (illegal, par.zip(stars)) {
+                (Some(illegal), _) => format!("{BAD}refused{BAD:#}: {illegal}"),
+                (None, Some((par, stars))) => {
+                    format!("{GOOD}won{GOOD:#}: {score}, {} ({} {})", counted(stars, "star"), par.label(), par.score)
+                }
+                (None, None) if won => format!("{GOOD}won{GOOD:#}: {score}; no par was found within the budget"),
+                (None, None) => format!("{BAD}not won{BAD:#} after {}", counted(end.moves_made, "move")),
+            };
+            output::print(&format!("{}{verdict}\n", solve::picture(&level, &end)))?;
+        }
+        Ok(if won { Exit::Success } else { Exit::Failure })
+    }
+}
+
+/// The last position that the moves reach, and the move that stopped them.
+fn play_while_legal(level: &Level, list: &str) -> Result<(Position, Option<IllegalMove>), Error> {
+    let board = &level.board;
+    let illegal = match board.replay(list) {
+        Ok(end) => return Ok((end, None)),
+        Err(illegal) => illegal,
+    };
+    let readable = list.split(|c: char| c.is_whitespace() || c == ',').map_while(|word| board.read_moves(word).ok());
+    let moves: Vec<_> = readable.flatten().collect();
+    // An unreadable word is noticed first, but a move before it may already be illegal.
+    let illegal = board.after(&board.opening(), &moves).err().unwrap_or(illegal);
+    Ok((board.after(&board.opening(), &moves[..illegal.number - 1])?, Some(illegal)))
+}

@@ -1,0 +1,56 @@
+//! `parfect`, `parfect play` and `parfect edit`: the commands that open the window.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Exit;
+use super::args::{self, Game};
+use crate::level::Error;
+use crate::play::Opening;
+
+/// Play one level in the window
+#[derive(Args)]
+#[command(after_help = "Example:\n  parfect play maze.lay --after ddr --screenshot maze.png")]
+pub struct Play {
+    #[command(flatten)]
+    game: Game,
+    /// Save the settled frame and exit
+    #[arg(long, value_name = "PNG")]
+    screenshot: Option<PathBuf>,
+}
+
+/// Open the level editor
+#[derive(Args)]
+#[command(after_help = "Example:\n  parfect edit mine.ron")]
+pub struct Edit {
+    /// A level file or an exchange format; - for standard input
+    file: Option<PathBuf>,
+    /// Save the settled frame and exit
+    #[arg(long, value_name = "PNG")]
+    screenshot: Option<PathBuf>,
+}
+
+impl Play {
+    pub fn run(self) -> Result<Exit, Error> {
+        let (level, _) = self.game.load()?;
+        let moves = level.board.read_moves(&self.game.after)?;
+        open(Opening::Play { level, moves }, self.screenshot)
+    }
+}
+
+impl Edit {
+    pub fn run(self) -> Result<Exit, Error> {
+        let level = self.file.as_deref().map(args::load).transpose()?;
+        let path = self.file.filter(|file| !args::is_standard_stream(file));
+        open(Opening::Edit { level, path }, self.screenshot)
+    }
+}
+
+pub fn open_title() -> Result<Exit, Error> {
+    open(Opening::Title, None)
+}
+
+fn open(_: Opening, _: Option<PathBuf>) -> Result<Exit, Error> {
+    Err(Error::new("this build has no window; `parfect --help` lists the headless commands"))
+}

@@ -1,0 +1,111 @@
+//! The level file, in RON.
+
+use ron::extensions::Extensions;
+use serde::Deserialize;
+
+use super::outline::Outline;
+use super::{Level, Par, Thresholds};
+use crate::puzzles::Kind;
+use crate::text::{Line, ParseError, excerpt, wrap};
+
+const VERSION: u32 = 1;
+const SOLUTION_WIDTH: usize = 96;
+
+#[derive(Deserialize)]
+#[serde(rename = "level", deny_unknown_fields)]
+struct LevelFile {
+    version: u32,
+    kind: String,
+    #[serde(default)]
+    title: String,
+    #[serde(default)]
+    help: String,
+    board: Vec<String>,
+    stars: Option<Thresholds>,
+    par: Option<Par>,
+}
+
+pub fn read(text: &str) -> Result<Level, ParseError> {
+    let outline = Outline::new(text);
+    let error_in = |field: &str, cause: String| {
+        ParseError::new(cause).at_offset(text, outline.value(&[field]).unwrap_or_default().start)
+    };
+    // Before anything else: a later format may have fields that this one would call mistakes.
+    let version = outline.value(&["version"]).and_then(|span| text[span].parse::<u32>().ok());
+    if let Some(version) = version.filter(|&version| version > VERSION) {
+        return Err(error_in("version", format!("format version {version} needs a newer Parfect")));
+    }
+    let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+    let file: LevelFile = options.from_str(&outline.with_lower_case_names())?;
+    if file.version != VERSION {
+        return Err(error_in("version", format!("there is no format version {}", file.version)));
+    }
+    let kind = Kind::named(file.kind.trim()).ok_or_else(|| {
+        error_in("kind", format!("unknown kind {}; the kinds are {}", excerpt(&file.kind), Kind::names()))
+    })?;
+
+    let rows: Vec<_> = file.board.iter().zip(1..).map(|(row, number)| Line::new(row, number, 1)).collect();
+    let board = (kind.from_rows)(&rows).map_err(|error| {
+        let row_starts = outline.strings(&["board"]);
+        match error.position.and_then(|(row, column)| Some((*row_starts.get(row.checked_sub(1)?)?, column))) {
+            Some((start, column)) => {
+                let within: usize = text[start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum();
+                error.at_offset(text, start + within)
+            }
+            None => error_in("board", error.cause),
+        }
+    })?;
+    let par =
+        file.par.map(|par| Par { solution: par.solution.split_whitespace().collect::<Vec<_>>().join(" "), ..par });
+    Ok(Level { title: file.title, help: file.help, board, par, stars: file.stars })
+}
+
+impl From<ron::error::SpannedError> for ParseError {
+    fn from(error: ron::error::SpannedError) -> Self {
+        let mut cause: String = error.code.to_string().chars().take(200).collect();
+        cause.get_mut(..1).map(str::make_ascii_lowercase);
+        Self::new(cause).at(error.span.start.line, error.span.start.col)
+    }
+}
+
+pub fn write(level: &Level) -> String {
+    let rows: String = level.board.level_rows().iter().map(|row| format!("        {},\n", quoted(row))).collect();
+    let fields = [
+        Some(format!("version: {VERSION}")),
+        Some(format!("kind: {}", quoted(level.kind()))),
+        Some(format!("title: {}", quoted(&level.title))),
+        Some(format!("help: {}", quoted(&level.help))),
+        Some(format!("board: [\n{rows}    ]")),
+        level.stars.map(|Thresholds { three, two }| format!("stars: (three: {three}, two: {two})")),
+        level.par.as_ref().map(|par| format!("par: {}", par_struct(par))),
+    ];
+    let fields: String = fields.into_iter().flatten().map(|field| format!("    {field},\n")).collect();
+    format!("(\n{fields})\n")
+}
+
+/// The text of a level file with its par replaced and everything else as it was.
+pub fn with_par(text: &str, par: &Par) -> Option<String> {
+    let set_each = par_fields(par)
+        .iter()
+        .try_fold(text.to_owned(), |text, (name, value)| Outline::new(&text).with_field(&["par"], name, value));
+    set_each.or_else(|| Outline::new(text).with_field(&[], "par", &par_struct(par)))
+}
+
+fn par_fields(par: &Par) -> [(&'static str, String); 3] {
+    let lines: Vec<_> = wrap(&par.solution, SOLUTION_WIDTH).iter().map(|line| escaped(line)).collect();
+    let solution = format!("\"{}\"", lines.join("\n                   "));
+    [("score", par.score.to_string()), ("proved", par.proved.to_string()), ("solution", solution)]
+}
+
+fn par_struct(par: &Par) -> String {
+    format!("(\n{}    )", par_fields(par).map(|(name, value)| format!("        {name}: {value},\n")).concat())
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", escaped(text))
+}
+
+/// RON shares Rust's escapes, but an apostrophe reads better without one.
+fn escaped(text: &str) -> String {
+    text.split('\'').map(|piece| piece.escape_debug().to_string()).collect::<Vec<_>>().join("'")
+}

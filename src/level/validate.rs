@@ -1,0 +1,176 @@
+//! The verdict on level files.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+
+use serde::Serialize;
+
+use super::{Error, Level, Loaded, Par, Source, file, measure};
+use crate::puzzles::{Answer, Hardness};
+use crate::search::{Allowance, Budget, Status, Stopped};
+use crate::text::{encode_like, write_atomically};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Valid,
+    Failed,
+    /// The budget ran out with no win found, stored or ruled out.
+    Undecided,
+}
+
+/// What validation found in one file.
+#[derive(Debug, Default)]
+pub struct Report {
+    pub path: PathBuf,
+    pub level: Option<Level>,
+    pub answer: Option<Answer>,
+    pub par: Option<Par>,
+    pub hardness: Option<Hardness>,
+    pub errors: Vec<Error>,
+    pub warnings: Vec<String>,
+    pub fixed: bool,
+}
+
+impl Report {
+    pub fn verdict(&self) -> Verdict {
+        match (self.errors.is_empty(), &self.par) {
+            (false, _) => Verdict::Failed,
+            (true, Some(_)) => Verdict::Valid,
+            (true, None) => Verdict::Undecided,
+        }
+    }
+
+    fn fail(&mut self, cause: impl Into<String>) {
+        self.errors.push(Error::new(cause).of(&self.path));
+    }
+}
+
+/// Checks every source on all cores, calling `on_done` after each. With `fix`, level files get the right par.
+pub fn validate(
+    paths: &[PathBuf],
+    open: &(dyn Fn(&Path) -> Result<Source, Error> + Sync),
+    fix: bool,
+    budget: &Budget,
+    on_done: &(dyn Fn() + Sync),
+) -> Vec<Report> {
+    let workers = thread::available_parallelism().map_or(1, usize::from).min(paths.len()).max(1);
+    let share = Budget { bytes: budget.bytes / workers, ..budget.clone() };
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let claimed = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < paths.len());
+        let checked = claimed.map(|index| (index, check(&paths[index], open, fix, &share)));
+        checked.inspect(|_| on_done()).collect::<Vec<_>>()
+    };
+    // Plain threads, not a work-stealing pool: a solver waiting in one would take on another level, on its own clock.
+    let mut reports: Vec<_> = thread::scope(|scope| {
+        let threads: Vec<_> = (0..workers).map(|_| scope.spawn(work)).collect();
+        threads.into_iter().flat_map(|thread| thread.join().expect("a solver does not panic")).collect()
+    });
+    reports.sort_by_key(|&(index, _)| index);
+    let mut reports: Vec<_> = reports.into_iter().map(|(_, report)| report).collect();
+
+    for report in &mut reports {
+        let cramped = report.answer.as_ref().is_some_and(|answer| answer.stopped == Some(Stopped::Memory));
+        if cramped && workers > 1 && report.path.is_file() {
+            let again = check(&report.path, open, fix, budget);
+            *report = Report { fixed: report.fixed || again.fixed, ..again };
+        }
+    }
+    warn_of_duplicates(&mut reports);
+    reports
+}
+
+fn check(path: &Path, open: &dyn Fn(&Path) -> Result<Source, Error>, fix: bool, budget: &Budget) -> Report {
+    let mut report = Report { path: path.to_owned(), ..Report::default() };
+    let (Loaded { mut level, is_level_file, notes }, source) = match open(path).and_then(|it| Ok((it.load()?, it))) {
+        Ok(loaded) => loaded,
+        Err(error) => return Report { errors: vec![error], ..report },
+    };
+    report.warnings = notes;
+    let allowance = Allowance::new(budget);
+    let answer = level.solve(budget);
+    report.par = level.par_given(&answer);
+
+    if level.board.opening().won {
+        report.fail("the level is already solved at the start");
+    } else if answer.status == Status::Unsolvable {
+        report.fail(format!("unsolvable: {}", answer.reason().unwrap_or_default()));
+    } else if let Some(par) = report.par.clone() {
+        // A proof that this budget could not repeat is not taken away.
+        let stands = level.credible_par().is_some_and(|old| old.score == par.score && (old.proved || !par.proved));
+        if fix && is_level_file && !stands {
+            match rewrite(path, &source, &par) {
+                Ok(()) => (level.par, report.fixed) = (Some(par.clone()), true),
+                Err(error) => report.errors.push(error),
+            }
+        }
+        judge_par(&level, &par, &answer, is_level_file, &mut report);
+        report.hardness = measure(&level.board, par.score, &allowance.remainder()).ok();
+    } else {
+        report.warnings.push(format!("no win was found: {}", answer.reason().unwrap_or_default()));
+    }
+    if let Some(fault) = solution_fault(&level) {
+        report.fail(fault);
+    }
+    if let Some(fault) = level.stars.and_then(|stars| stars.fault(level.board.kind().aim, answer.bound)) {
+        report.fail(fault);
+    }
+    Report { level: Some(level), answer: Some(answer), ..report }
+}
+
+/// Compares the stored par with `best`, the best that is now known.
+fn judge_par(level: &Level, best: &Par, answer: &Answer, is_level_file: bool, report: &mut Report) {
+    let beaten = |stored: &Par| level.board.kind().aim.beats(best.score, stored.score);
+    match &level.par {
+        Some(stored) if best.proved && stored.score != best.score => {
+            report.fail(format!("the stored par is {}, but the optimum is {}", stored.score, best.score));
+        }
+        Some(stored) if beaten(stored) => {
+            report.fail(format!("the stored par is {}, but {} can be reached", stored.score, best.score));
+        }
+        _ if !best.proved => report.warnings.push(format!(
+            "par is not proved: the best known is {} and the bound is {} ({})",
+            best.score,
+            answer.bound.unwrap_or_default(),
+            answer.reason().unwrap_or_default(),
+        )),
+        Some(stored) if !stored.proved => report.warnings.push("par is right but not marked proved; use --fix".into()),
+        None if is_level_file => report.warnings.push("no par is stored; use --fix".into()),
+        _ => {}
+    }
+}
+
+fn solution_fault(level: &Level) -> Option<String> {
+    let par = level.par.as_ref()?;
+    Some(match level.check(&par.solution) {
+        Ok(Some(score)) if score == par.score => return None,
+        Ok(Some(score)) => format!("the stored solution scores {score}, not the stored par of {}", par.score),
+        Ok(None) => "the stored solution does not win".into(),
+        Err(illegal) => format!("the stored solution does not win: {illegal}"),
+    })
+}
+
+fn rewrite(path: &Path, source: &Source, par: &Par) -> Result<(), Error> {
+    let refuse = |cause: &str| Error::new(format!("cannot be fixed: {cause}")).of(path);
+    if !Source::open(path).is_ok_and(|now| now.bytes == source.bytes) {
+        return Err(refuse("it is not a file, or it changed during the search"));
+    }
+    let text = file::with_par(&source.text, par).ok_or_else(|| refuse("its par could not be found"))?;
+    let bytes = encode_like(&source.bytes, &text);
+    Source::from_bytes(Some(path), bytes.clone())?.load()?;
+    write_atomically(path, &bytes).map_err(|error| Error::io("written", path, &error))
+}
+
+fn warn_of_duplicates(reports: &mut [Report]) {
+    let mut first_with: HashMap<_, PathBuf> = HashMap::new();
+    for report in reports {
+        let Some(level) = &report.level else { continue };
+        let first = first_with.entry((level.kind(), level.board.level_rows())).or_insert_with(|| report.path.clone());
+        if *first != report.path {
+            report.warnings.push(format!("a duplicate of {}", first.display()));
+        }
+    }
+}
