@@ -31,8 +31,7 @@ pub fn read(text: &str) -> Result<Level, ParseError> {
         ParseError::new(cause).at_offset(text, outline.value(&[field]).unwrap_or_default().start)
     };
     // Before anything else: a later format may have fields that this one would call mistakes.
-    let version = outline.value(&["version"]).and_then(|span| text[span].parse::<u32>().ok());
-    if let Some(version) = version.filter(|&version| version > VERSION) {
+    if let Some(version) = format_version(text).filter(|&version| version > VERSION) {
         return Err(error_in("version", format!("format version {version} needs a newer Parfect")));
     }
     let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
@@ -68,23 +67,40 @@ impl From<ron::error::SpannedError> for ParseError {
     }
 }
 
-pub fn write(level: &Level) -> String {
-    let rows: String = level.board.level_rows().iter().map(|row| format!("        {},\n", quoted(row))).collect();
-    let fields = [
-        Some(format!("version: {VERSION}")),
-        Some(format!("kind: {}", quoted(level.kind()))),
-        Some(format!("title: {}", quoted(&level.title))),
-        Some(format!("help: {}", quoted(&level.help))),
-        Some(format!("board: [\n{rows}    ]")),
-        level.stars.map(|Thresholds { three, two }| format!("stars: (three: {three}, two: {two})")),
-        level.par.as_ref().map(|par| format!("par: {}", par_struct(par))),
-    ];
-    let fields: String = fields.into_iter().flatten().map(|field| format!("    {field},\n")).collect();
-    format!("(\n{fields})\n")
+/// The `version` field of any of our RON files, however much else in it is unknown.
+pub fn format_version(text: &str) -> Option<u32> {
+    text[Outline::new(text).value(&["version"])?].parse().ok()
 }
 
-/// The text of a level file with its par replaced and everything else as it was.
-pub fn with_par(text: &str, par: &Par) -> Option<String> {
+pub fn write(level: &Level) -> String {
+    let lines = fields(level).into_iter().filter_map(|(name, value)| Some(format!("    {name}: {},\n", value?)));
+    format!("(\n{})\n", lines.collect::<String>())
+}
+
+/// The text of a level file, changed to hold `level`. Only the fields that differ are touched.
+pub fn rewrite(text: &str, level: &Level) -> Option<String> {
+    let mut changed = fields(&read(text).ok()?).into_iter().zip(fields(level)).filter(|(old, new)| old != new);
+    changed.try_fold(text.to_owned(), |text, (_, (name, value))| match &level.par {
+        Some(par) if name == "par" => with_par(&text, par),
+        _ => Outline::new(&text).with_field(&[], name, value.as_deref().unwrap_or("None")),
+    })
+}
+
+fn fields(level: &Level) -> [(&'static str, Option<String>); 7] {
+    let rows: String = level.board.level_rows().iter().map(|row| format!("        {},\n", quoted(row))).collect();
+    [
+        ("version", Some(VERSION.to_string())),
+        ("kind", Some(quoted(level.kind()))),
+        ("title", Some(quoted(&level.title))),
+        ("help", Some(quoted(&level.help))),
+        ("board", Some(format!("[\n{rows}    ]"))),
+        ("stars", level.stars.map(|Thresholds { three, two }| format!("(three: {three}, two: {two})"))),
+        ("par", level.par.as_ref().map(par_struct)),
+    ]
+}
+
+/// Field by field where it can, to keep the comments between them.
+fn with_par(text: &str, par: &Par) -> Option<String> {
     let set_each = par_fields(par)
         .iter()
         .try_fold(text.to_owned(), |text, (name, value)| Outline::new(&text).with_field(&["par"], name, value));

@@ -7,10 +7,9 @@ use std::thread;
 
 use serde::Serialize;
 
-use super::{Error, Level, Loaded, Par, Source, file, measure};
+use super::{Error, Level, Loaded, Par, Source, measure};
 use crate::puzzles::{Answer, Hardness};
 use crate::search::{Allowance, Budget, Status, Stopped};
-use crate::text::{encode_like, write_atomically};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -102,7 +101,7 @@ fn check(path: &Path, open: &dyn Fn(&Path) -> Result<Source, Error>, fix: bool, 
         // A proof that this budget could not repeat is not taken away.
         let stands = level.credible_par().is_some_and(|old| old.score == par.score && (old.proved || !par.proved));
         if fix && is_level_file && !stands {
-            match rewrite(path, &source, &par) {
+            match store_par(&level, &par, path, &source) {
                 Ok(()) => (level.par, report.fixed) = (Some(par.clone()), true),
                 Err(error) => report.errors.push(error),
             }
@@ -153,15 +152,11 @@ fn solution_fault(level: &Level) -> Option<String> {
     })
 }
 
-fn rewrite(path: &Path, source: &Source, par: &Par) -> Result<(), Error> {
-    let refuse = |cause: &str| Error::new(format!("cannot be fixed: {cause}")).of(path);
-    if !Source::open(path).is_ok_and(|now| now.bytes == source.bytes) {
-        return Err(refuse("it is not a file, or it changed during the search"));
+fn store_par(level: &Level, par: &Par, path: &Path, source: &Source) -> Result<(), Error> {
+    if !path.is_file() || Source::open(path)?.bytes != source.bytes {
+        return Err(Error::new("cannot be fixed: it is not a file, or it changed during the search").of(path));
     }
-    let text = file::with_par(&source.text, par).ok_or_else(|| refuse("its par could not be found"))?;
-    let bytes = encode_like(&source.bytes, &text);
-    Source::from_bytes(Some(path), bytes.clone())?.load()?;
-    write_atomically(path, &bytes).map_err(|error| Error::io("written", path, &error))
+    Level { par: Some(par.clone()), ..level.clone() }.save_over(path)
 }
 
 fn warn_of_duplicates(reports: &mut [Report]) {

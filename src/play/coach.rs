@@ -1,0 +1,227 @@
+//! Everything that is known about the positions of one level, and what is worth finding out next.
+//!
+//! Answers are kept in a tree of move lists. A winning line serves every position along it, and a bound holds for
+//! every position after the one it was proved for. A position's line is only ever replaced by a better one, so
+//! following hints finishes, with at least the score first promised.
+
+use std::time::Duration;
+
+use crate::level::{Level, Par};
+use crate::puzzles::{Answer, Board, Request};
+use crate::search::{Aim, Budget, Cancel, Memo, Progress, Reason, Status};
+
+/// Past this size the tree forgets everything but its best line.
+const MAX_NODES: usize = 1 << 20;
+const MEGABYTES: usize = 512;
+
+/// A quick search gives a hint to go on with; a thorough one follows if that proved nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effort {
+    Quick,
+    Thorough,
+}
+
+/// A search that the coach would like to have run.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question {
+    pub board: Board,
+    pub moves: Vec<String>,
+    pub effort: Effort,
+}
+
+impl Question {
+    pub fn ask(&self, cancel: &Cancel, memo: &Memo, observer: &(dyn Fn(Progress) + Sync)) -> Answer {
+        let seconds = if self.effort == Effort::Quick { 1 } else { 30 };
+        let budget = Budget::default().with_time(Duration::from_secs(seconds)).with_megabytes(MEGABYTES);
+        let request = Request {
+            budget: budget.with_cancel(cancel.clone()),
+            algorithm: 0,
+            observer: Some(observer),
+            memo: Some(memo),
+        };
+        let position = self.board.after(&self.board.opening(), &self.moves).expect("questions are about legal games");
+        self.board.search(&position, &request)
+    }
+}
+
+/// What is known of one position. Figures are those of the whole game.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Outlook {
+    pub score: Option<u32>,
+    pub bound: Option<u32>,
+    /// The first move towards `score`: the hint.
+    pub next: Option<String>,
+    pub remaining: usize,
+    /// Why there is no win from here.
+    pub lost: Option<Reason>,
+    /// How hard this position, or one whose line leads through it, has been searched.
+    pub effort: Option<Effort>,
+}
+
+impl Outlook {
+    pub fn is_settled(&self) -> bool {
+        self.lost.is_some() || (self.score.is_some() && self.score == self.bound)
+    }
+
+    /// Whether a search of this effort could still tell more.
+    pub fn needs(&self, effort: Effort) -> bool {
+        !self.is_settled() && self.effort < Some(effort)
+    }
+}
+
+/// Whether par can still be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    Unknown,
+    Within,
+    Missed,
+}
+
+#[derive(Default)]
+struct Node {
+    children: Vec<(String, usize)>,
+    outlook: Outlook,
+}
+
+pub struct Coach {
+    board: Board,
+    aim: Aim,
+    nodes: Vec<Node>,
+}
+
+impl Coach {
+    /// A stored solution is taken as a line like any other; that it is the best is left for a search to show.
+    pub fn new(level: &Level) -> Self {
+        let mut coach = Self { board: level.board.clone(), aim: level.board.kind().aim, nodes: vec![Node::default()] };
+        if let Some(par) = level.credible_par() {
+            coach.note_win(&level.board.read_moves(&par.solution).unwrap_or_default(), par.score);
+        }
+        coach
+    }
+
+    /// Takes in a whole winning game.
+    pub fn note_win(&mut self, game: &[String], score: u32) {
+        for (made, node) in self.grow(game).into_iter().enumerate() {
+            let (outlook, remaining) = (&mut self.nodes[node].outlook, game.len() - made);
+            let shorter = outlook.score == Some(score) && remaining < outlook.remaining;
+            if shorter || outlook.score.is_none_or(|known| self.aim.beats(score, known)) {
+                (outlook.score, outlook.next, outlook.remaining) = (Some(score), game.get(made).cloned(), remaining);
+            }
+            if remaining == 0 {
+                outlook.bound = Some(score);
+            }
+        }
+    }
+
+    /// Takes in the answer to a question. One about another board is ignored.
+    pub fn learn(&mut self, question: &Question, answer: &Answer) {
+        if question.board != self.board {
+            return;
+        }
+        if self.nodes.len() > MAX_NODES {
+            self.forget();
+        }
+        let game = [&question.moves[..], &answer.moves].concat();
+        if let Some(score) = answer.score {
+            self.note_win(&game, score);
+        }
+        let path = self.grow(&game);
+        let asked = &mut self.nodes[path[question.moves.len()]].outlook;
+        asked.bound = tighter(self.aim, asked.bound, answer.bound);
+        asked.lost = answer.reason.clone().filter(|_| answer.status == Status::Unsolvable);
+        for &node in &path[question.moves.len()..] {
+            let effort = &mut self.nodes[node].outlook.effort;
+            *effort = Some(question.effort).max(*effort);
+        }
+    }
+
+    /// The outlook at the start, and after each of `moves`.
+    pub fn outlooks(&self, moves: &[String]) -> Vec<Outlook> {
+        let mut outlooks = vec![self.nodes[0].outlook.clone()];
+        let mut node = Some(0);
+        for (made, step) in moves.iter().enumerate() {
+            node = node.and_then(|node| self.child(node, step));
+            let (own, before) =
+                (node.map(|node| self.nodes[node].outlook.clone()).unwrap_or_default(), &outlooks[made]);
+            let (bound, lost) = (tighter(self.aim, own.bound, before.bound), own.lost.or_else(|| before.lost.clone()));
+            outlooks.push(Outlook { bound, lost, ..own });
+        }
+        outlooks
+    }
+
+    pub fn start(&self) -> &Outlook {
+        &self.nodes[0].outlook
+    }
+
+    /// The best game known, from the start.
+    pub fn solution(&self) -> Vec<String> {
+        let follow = |&node: &usize| self.child(node, self.nodes[node].outlook.next.as_ref()?);
+        std::iter::successors(Some(0), follow).filter_map(|node| self.nodes[node].outlook.next.clone()).collect()
+    }
+
+    pub fn par(&self) -> Option<Par> {
+        Some(Par { score: self.start().score?, proved: self.start().is_settled(), solution: self.solution().join(" ") })
+    }
+
+    pub fn reach(&self, outlook: &Outlook) -> Reach {
+        let Some(par) = self.start().score else { return Reach::Unknown };
+        if outlook.score == Some(par) {
+            Reach::Within
+        } else if outlook.lost.is_some() || outlook.bound.is_some_and(|bound| self.aim.beats(par, bound)) {
+            Reach::Missed
+        } else {
+            Reach::Unknown
+        }
+    }
+
+    /// The number of moves made at the last position of a game from which par is known to be within reach.
+    pub fn last_within_reach(&self, outlooks: &[Outlook]) -> Option<usize> {
+        outlooks.iter().rposition(|outlook| self.reach(outlook) == Reach::Within)
+    }
+
+    /// The most pressing search for a player who has made `moves`: the hint, par, where par was lost, the review of
+    /// a won game, and last the proofs that a quick search could not give.
+    pub fn question(&self, moves: &[String]) -> Option<Question> {
+        let outlooks = self.outlooks(moves);
+        let now = moves.len();
+        let won = outlooks[now].score.is_some() && outlooks[now].remaining == 0;
+        let first_doubt = self.last_within_reach(&outlooks).map_or(now, |made| made + 1);
+        let doubts = (first_doubt..now).filter(|&made| won || self.reach(&outlooks[made]) == Reach::Unknown);
+        let quick = [now, 0].into_iter().chain(doubts).map(|made| (made, Effort::Quick));
+        let hint_first = outlooks[now].score.is_none().then_some(now);
+        let thorough = hint_first.into_iter().chain([0, now]).map(|made| (made, Effort::Thorough));
+        let (made, effort) = quick.chain(thorough).find(|&(made, effort)| outlooks[made].needs(effort))?;
+        Some(Question { board: self.board.clone(), moves: moves[..made].to_vec(), effort })
+    }
+
+    fn child(&self, node: usize, step: &str) -> Option<usize> {
+        self.nodes[node].children.iter().find(|(known, _)| known == step).map(|&(_, child)| child)
+    }
+
+    /// The nodes from the start along `moves`, made where they are missing.
+    fn grow(&mut self, moves: &[String]) -> Vec<usize> {
+        let mut path = vec![0];
+        for (made, step) in moves.iter().enumerate() {
+            let child = self.child(path[made], step).unwrap_or_else(|| {
+                let child = self.nodes.len();
+                self.nodes.push(Node::default());
+                self.nodes[path[made]].children.push((step.clone(), child));
+                child
+            });
+            path.push(child);
+        }
+        path
+    }
+
+    fn forget(&mut self) {
+        let (solution, start) = (self.solution(), self.start().clone());
+        self.nodes = vec![Node { children: Vec::new(), outlook: start.clone() }];
+        if let Some(score) = start.score {
+            self.note_win(&solution, score);
+        }
+    }
+}
+
+fn tighter(aim: Aim, one: Option<u32>, other: Option<u32>) -> Option<u32> {
+    one.into_iter().chain(other).reduce(|one, other| if aim.beats(one, other) { other } else { one })
+}
