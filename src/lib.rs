@@ -20,6 +20,8 @@
 #![cfg_attr(not(feature = "game"), allow(dead_code, unused_imports))]
 
 mod cli;
+#[cfg(feature = "game")]
+mod game;
 mod level;
 mod play;
 mod puzzles;

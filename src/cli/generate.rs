@@ -44,7 +44,7 @@ impl Generate {
         let Self { kind, difficulty, .. } = self;
         let to_file = !args::is_standard_stream(&self.out);
         if to_file {
-            Level::new("", (kind.blank)()).is_level_file(&self.out)?;
+            Level::blank(kind).is_level_file(&self.out)?;
         }
         let seed = self.seed.unwrap_or_else(fresh_seed);
         let (level, hardness) = match output::with_spinner(|_| generate(kind, difficulty, seed, &self.limits.budget()))

@@ -51,6 +51,12 @@ pub fn open_title() -> Result<Exit, Error> {
     open(Opening::Title, None)
 }
 
+#[cfg(feature = "game")]
+fn open(opening: Opening, screenshot: Option<PathBuf>) -> Result<Exit, Error> {
+    crate::game::run(opening, screenshot).map(|()| Exit::Success)
+}
+
+#[cfg(not(feature = "game"))]
 fn open(_: Opening, _: Option<PathBuf>) -> Result<Exit, Error> {
-    Err(Error::new("this build has no window; `parfect --help` lists the headless commands"))
+    Err(Error::new(format!("this build has no window; {}", crate::play::HEADLESS_COMMANDS)))
 }

@@ -12,7 +12,12 @@ use crate::search::{Aim, Budget, Cancel, Memo, Progress, Reason, Status};
 
 /// Past this size the tree forgets everything but its best line.
 const MAX_NODES: usize = 1 << 20;
-const MEGABYTES: usize = 512;
+const QUICK_TIME: Duration = Duration::from_secs(1);
+
+/// The budget of a search that shares the machine with the window.
+pub fn window_budget(cancel: &Cancel) -> Budget {
+    Budget::default().with_megabytes(512).with_cancel(cancel.clone())
+}
 
 /// A quick search gives a hint to go on with; a thorough one follows if that proved nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,14 +36,9 @@ pub struct Question {
 
 impl Question {
     pub fn ask(&self, cancel: &Cancel, memo: &Memo, observer: &(dyn Fn(Progress) + Sync)) -> Answer {
-        let seconds = if self.effort == Effort::Quick { 1 } else { 30 };
-        let budget = Budget::default().with_time(Duration::from_secs(seconds)).with_megabytes(MEGABYTES);
-        let request = Request {
-            budget: budget.with_cancel(cancel.clone()),
-            algorithm: 0,
-            observer: Some(observer),
-            memo: Some(memo),
-        };
+        let budget = window_budget(cancel);
+        let budget = if self.effort == Effort::Quick { budget.with_time(QUICK_TIME) } else { budget };
+        let request = Request { budget, algorithm: 0, observer: Some(observer), memo: Some(memo) };
         let position = self.board.after(&self.board.opening(), &self.moves).expect("questions are about legal games");
         self.board.search(&position, &request)
     }
@@ -127,7 +127,7 @@ impl Coach {
         }
         let path = self.grow(&game);
         let asked = &mut self.nodes[path[question.moves.len()]].outlook;
-        asked.bound = tighter(self.aim, asked.bound, answer.bound);
+        asked.bound = self.aim.tightest(asked.bound, answer.bound);
         asked.lost = answer.reason.clone().filter(|_| answer.status == Status::Unsolvable);
         for &node in &path[question.moves.len()..] {
             let effort = &mut self.nodes[node].outlook.effort;
@@ -143,7 +143,7 @@ impl Coach {
             node = node.and_then(|node| self.child(node, step));
             let (own, before) =
                 (node.map(|node| self.nodes[node].outlook.clone()).unwrap_or_default(), &outlooks[made]);
-            let (bound, lost) = (tighter(self.aim, own.bound, before.bound), own.lost.or_else(|| before.lost.clone()));
+            let (bound, lost) = (self.aim.tightest(own.bound, before.bound), own.lost.or_else(|| before.lost.clone()));
             outlooks.push(Outlook { bound, lost, ..own });
         }
         outlooks
@@ -220,8 +220,4 @@ impl Coach {
             self.note_win(&solution, score);
         }
     }
-}
-
-fn tighter(aim: Aim, one: Option<u32>, other: Option<u32>) -> Option<u32> {
-    one.into_iter().chain(other).reduce(|one, other| if aim.beats(one, other) { other } else { one })
 }

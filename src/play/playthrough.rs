@@ -27,13 +27,12 @@ impl Playthrough {
         game
     }
 
-    pub fn position(&self) -> &Position {
-        &self.steps[self.now].position
+    pub fn board(&self) -> &Board {
+        &self.board
     }
 
-    /// The positions since the last restart, from the opening to the present one.
-    pub fn positions(&self) -> impl Iterator<Item = &Position> {
-        self.current_steps().iter().map(|step| &step.position)
+    pub fn position(&self) -> &Position {
+        &self.steps[self.now].position
     }
 
     /// The moves since the last restart.

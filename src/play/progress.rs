@@ -34,7 +34,7 @@ pub struct Record {
 impl Record {
     /// Worked out afresh, so that they follow the level's present thresholds.
     pub fn stars(&self, level: &Level) -> u8 {
-        let par = better(level.board.kind().aim, self.par, level.par.as_ref().map(|par| par.score));
+        let par = level.board.kind().aim.best(self.par, level.par.as_ref().map(|par| par.score));
         self.best.as_ref().map_or(0, |best| par.map_or(1, |par| level.stars_for(best.score, par)))
     }
 
@@ -45,17 +45,13 @@ impl Record {
         };
         let best =
             self.best.into_iter().chain(newer.best).reduce(|old, new| if improves(&new, &old) { new } else { old });
-        Self { best, unfinished: newer.unfinished, par: better(aim, self.par, newer.par) }
+        Self { best, unfinished: newer.unfinished, par: aim.best(self.par, newer.par) }
     }
 
     /// Without a best game that does not win this level with the score it claims.
     fn verified(self, level: &Level) -> Self {
         Self { best: self.best.filter(|best| level.check(&best.moves) == Ok(Some(best.score))), ..self }
     }
-}
-
-fn better(aim: Aim, one: Option<u32>, other: Option<u32>) -> Option<u32> {
-    one.into_iter().chain(other).reduce(|one, other| if aim.beats(other, one) { other } else { one })
 }
 
 /// The records in memory, which stay right even when the store cannot be written.

@@ -81,8 +81,6 @@ pub trait AnyBoard: Any + Debug + Send + Sync {
     /// Splits a list at spaces and commas, into moves in their canonical text.
     fn read_moves(&self, list: &str) -> Result<Vec<String>, IllegalMove>;
     fn after(&self, position: &Position, moves: &[String]) -> Result<Position, IllegalMove>;
-    /// Whether the pieces stand alike, however many moves it took.
-    fn same_state(&self, one: &Position, other: &Position) -> bool;
     fn picture(&self, position: &Position) -> String;
     fn exchange_text(&self) -> String;
     fn level_rows(&self) -> Vec<String>;
@@ -123,10 +121,6 @@ impl<P: Puzzle> AnyBoard for P {
 
     fn after(&self, position: &Position, moves: &[String]) -> Result<Position, IllegalMove> {
         play_line(self, position, &parse_words::<P>(moves.iter().map(String::as_str))?)
-    }
-
-    fn same_state(&self, one: &Position, other: &Position) -> bool {
-        one.state::<P>() == other.state::<P>()
     }
 
     fn picture(&self, position: &Position) -> String {

@@ -125,7 +125,9 @@ pub(super) fn solve<P: Puzzle>(board: &P, position: &Position, request: &Request
         let sound = end.is_ok_and(|end| end.won && end.score == score) && !aim.beats(score, bound);
         if !sound {
             let fault = format!("{} gave an answer that the rules do not bear out; this is a bug", answer.algorithm);
-            assert!(!cfg!(test), "{fault}: {answer:?} on {board:?} from {state:?}");
+            if cfg!(test) {
+                panic!("{fault}: {answer:?} on {board:?} from {state:?}");
+            }
             let reason = Some(Reason::new(fault));
             answer = Answer { status: Status::Unknown, score: None, bound: None, moves: Vec::new(), reason, ..answer };
         }

@@ -23,6 +23,16 @@ impl Aim {
         self.shortfall(other, score) > 0
     }
 
+    /// The better of two scores that may be unknown.
+    pub fn best(self, one: Option<u32>, other: Option<u32>) -> Option<u32> {
+        one.into_iter().chain(other).reduce(|one, other| if self.beats(other, one) { other } else { one })
+    }
+
+    /// The tighter of two bounds that may be unknown.
+    pub fn tightest(self, one: Option<u32>, other: Option<u32>) -> Option<u32> {
+        one.into_iter().chain(other).reduce(|one, other| if self.beats(one, other) { other } else { one })
+    }
+
     /// How much worse `score` is than `target`; 0 if it is as good or better.
     pub fn shortfall(self, score: u32, target: u32) -> u32 {
         match self {

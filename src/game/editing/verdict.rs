@@ -1,0 +1,74 @@
+//! The live verdict on the level being edited.
+
+use bevy_egui::egui::{self, Color32, RichText, Ui};
+
+use super::Workshop;
+use super::commands::Edit;
+use crate::game::solver::Solver;
+use crate::game::theme::widgets::{self, Action, action_row, capitalised, muted};
+use crate::game::theme::{bold, icon, palette};
+use crate::play::Effort;
+use crate::search::{Aim, Progress};
+
+/// The card keeps its height, so that the controls below it hold still while the verdict changes.
+const HEIGHT: f32 = 104.0;
+
+pub fn show(ui: &mut Ui, workshop: &Workshop, solver: &Solver) -> Option<Edit> {
+    let (level, start) = (workshop.editor.level(), solver.coach().start());
+    let aim = level.board.kind().aim;
+    let par = start.score.filter(|_| start.remaining > 0);
+    widgets::wide_card(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        egui::ScrollArea::vertical().id_salt("verdict").max_height(HEIGHT).auto_shrink(false).show(ui, |ui| {
+            let (symbol, headline, colour, detail) = words(workshop, solver);
+            ui.label(RichText::new(format!("{symbol} {headline}")).font(bold(22.0)).color(colour));
+            ui.label(muted(capitalised(&detail)).size(13.5));
+            if let Some(par) = par {
+                widgets::thresholds(ui, Some(level.thresholds(par)), aim);
+            }
+            let stars = level.stars.and_then(|stars| stars.fault(aim, start.bound));
+            for warning in stars.iter().chain(workshop.advice.iter().map(|advice| &advice.text)) {
+                ui.label(
+                    RichText::new(format!("{} {}", icon::WARNING, capitalised(warning))).small().color(palette::ORANGE),
+                );
+            }
+        });
+    });
+    action_row(ui, [(Action::new(icon::EYE, "Step through the solution").key("V"), par.is_some(), Edit::ShowSolution)])
+}
+
+fn words(workshop: &Workshop, solver: &Solver) -> (&'static str, String, Color32, String) {
+    let (start, kind) = (solver.coach().start(), workshop.board().kind());
+    if let Some(reason) = &start.lost {
+        return (icon::X_CIRCLE, "Unsolvable".into(), palette::BAD, reason.text.clone());
+    }
+    if workshop.board().opening().won {
+        return (
+            icon::CIRCLE_DASHED,
+            "Nothing to do yet".into(),
+            palette::MUTED,
+            format!("It is solved from the start. {}", kind.goal),
+        );
+    }
+    if let Some(par) = start.score.filter(|_| start.is_settled()) {
+        let hardness = workshop.hardness.map(|hardness| format!("; {hardness}")).unwrap_or_default();
+        return (icon::CHECK_CIRCLE, format!("Par {par}"), palette::GOOD, format!("proved{hardness}"));
+    }
+    let range =
+        bounds(kind.aim, Progress { score: start.score, bound: start.bound }, solver.progress().unwrap_or_default());
+    if start.needs(Effort::Thorough) {
+        (icon::HOURGLASS, "Searching…".into(), palette::TEXT, range)
+    } else {
+        (icon::QUESTION, "Not proved".into(), palette::ORANGE, format!("{range}; the search ran out of budget"))
+    }
+}
+
+/// The narrowest range for par that an earlier search and the running one allow together.
+fn bounds(aim: Aim, earlier: Progress, running: Progress) -> String {
+    let limit = if aim == Aim::FewestMoves { "at least" } else { "at most" };
+    match (aim.best(earlier.score, running.score), aim.tightest(earlier.bound, running.bound)) {
+        (Some(score), Some(bound)) => format!("par is between {} and {}", score.min(bound), score.max(bound)),
+        (None, Some(bound)) => format!("no win yet; par is {limit} {bound}"),
+        (_, None) => "nothing is proved yet".into(),
+    }
+}
