@@ -1,0 +1,171 @@
+//! The default solver, and the two halves that it is made of.
+//!
+//! Exact search and inexact search take turns, each round with four times the work of the one before. The first
+//! round of exact search settles most levels, which then pay for nothing else. The inexact search only ever offers
+//! lines; a line is optimal once the exact search has raised the bound to meet it.
+
+use super::beam::Beam;
+use super::finisher::{Finish, Finisher, tighten};
+use super::machine::{Machine, Packed};
+use super::meeting::{Ball, Meeting, Verdict};
+use super::steps::{Step, slides};
+use super::travel::Travel;
+use super::{loopover, obstacles};
+use crate::puzzles::dice::{Mode, Slide, State};
+use crate::search::{Search, Stopped};
+
+/// The beam's width in each round.
+const WIDTHS: [usize; 6] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14, 1 << 16];
+/// The exact search's work by the end of a round, for each unit of that round's width: some ten times the beam's.
+const EXACT_WORK: u64 = 1 << 14;
+/// The work that a near miss may spend on bringing its flags home, for each unit of the width.
+const FINISHING_WORK: u64 = 1 << 10;
+/// Beyond this much work, only to catch up with a bound that is already known, exact search is hopeless.
+const HOPELESS_WORK: u64 = 1 << 33;
+/// A Loopover board this near the goal is settled before the table of walking distances could be built.
+const LOOPOVER_WORK: u64 = 1 << 15;
+
+/// The ball around the goal, kept for the next hint, with what it was grown under.
+struct Kept<const N: usize> {
+    rules: (usize, Mode, State),
+    goal_ball: Ball<N>,
+}
+
+pub fn auto<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
+    with_meeting(machine, start, search, |meeting, travel| {
+        if loopover::applies(machine) {
+            advance(meeting, LOOPOVER_WORK, search)?;
+            if !search.is_settled() {
+                Guesser::new(machine, start, travel, search).finish(Vec::new(), start, 0)?;
+                search.credit("ida");
+                loopover::solve(machine, start, search)?;
+            }
+            return Ok(());
+        }
+        advance(meeting, WIDTHS[0] as u64 * EXACT_WORK, search)?;
+        if search.is_settled() {
+            return Ok(());
+        }
+        let mut guesser = Guesser::new(machine, start, travel, search);
+        let is_hopeless = meeting.work_to_prove(search.progress().bound.unwrap_or(0)) > HOPELESS_WORK;
+        if is_hopeless {
+            search.credit("beam");
+            return guesser.widen(meeting.goal_ball());
+        }
+        for width in WIDTHS {
+            advance(meeting, width as u64 * EXACT_WORK, search)?;
+            if search.is_settled() || !guesser.guess(width, meeting.goal_ball())? {
+                break;
+            }
+        }
+        advance(meeting, u64::MAX, search)
+    })
+}
+
+/// The exact search alone.
+pub fn exact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
+    with_meeting(machine, start, search, |meeting, _| advance(meeting, u64::MAX, search))
+}
+
+/// The inexact search alone.
+pub fn inexact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
+    Guesser::new(machine, start, &Travel::new(machine), search).widen(&Ball::around(machine.goal))
+}
+
+/// Runs `solve` unless the board is plainly unsolvable, with the goal's ball as the last search left it.
+fn with_meeting<const N: usize>(
+    machine: &Machine<N>,
+    start: Packed<N>,
+    search: &Search<Slide>,
+    solve: impl FnOnce(&mut Meeting<N>, &Travel<N>) -> Result<(), Stopped>,
+) -> Result<(), Stopped> {
+    let travel = Travel::new(machine);
+    if let Some(reason) = obstacles::find(machine, &travel, start) {
+        search.prove_unsolvable(reason);
+        return Ok(());
+    }
+    search.credit("layers");
+    let rules = (machine.level.rows, machine.level.mode, machine.level.goal.clone());
+    let kept = search.recall::<Kept<N>>().filter(|kept| kept.rules == rules);
+    let mut meeting = Meeting::new(machine, start, kept.map(|kept| kept.goal_ball), search)?;
+    let ending = solve(&mut meeting, &travel);
+    search.keep(Kept { rules, goal_ball: meeting.into_goal_ball() });
+    ending
+}
+
+fn advance<const N: usize>(meeting: &mut Meeting<N>, work: u64, search: &Search<Slide>) -> Result<(), Stopped> {
+    let settles = |bound| {
+        search.prove_bound(bound);
+        search.is_settled()
+    };
+    match meeting.advance(work, settles)? {
+        Some(Verdict::Shortest(line)) => search.prove_shortest(slides(&line)),
+        Some(Verdict::Apart) => search.prove_exhausted(),
+        None => {}
+    }
+    Ok(())
+}
+
+/// The inexact search: a beam, and a finisher for its near misses.
+struct Guesser<'a, const N: usize> {
+    machine: &'a Machine<N>,
+    start: Packed<N>,
+    search: &'a Search<'a, Slide>,
+    beam: Beam<'a, N>,
+    finisher: Finisher<'a, N>,
+}
+
+impl<'a, const N: usize> Guesser<'a, N> {
+    /// Also reports the bound that the dice's travel gives.
+    fn new(machine: &'a Machine<N>, start: Packed<N>, travel: &Travel<N>, search: &'a Search<Slide>) -> Self {
+        search.prove_bound(travel.bound(start));
+        Self { machine, start, search, beam: Beam::new(machine, &travel.hops_home()), finisher: Finisher::new(machine) }
+    }
+
+    fn widen(&mut self, goal_ball: &Ball<N>) -> Result<(), Stopped> {
+        for width in WIDTHS {
+            if !self.guess(width, goal_ball)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs the beam once, and tells whether a wider one is worth running.
+    fn guess(&mut self, width: usize, goal_ball: &Ball<N>) -> Result<bool, Stopped> {
+        let to_beat = self.search.progress().score.unwrap_or(u32::MAX);
+        let sighting = match self.beam.run(self.start, width, to_beat, goal_ball, self.search) {
+            Err(Stopped::Memory) => return Ok(false),
+            sighting => sighting?,
+        };
+        sighting.win.iter().for_each(|line| self.offer(line));
+        for (line, board) in sighting.near_misses {
+            self.finish(line, board, width as u64 * FINISHING_WORK)?;
+        }
+        if std::env::var("TRACE").is_ok() {
+            eprintln!(
+                "{width}: {:?} won {} at {:?}",
+                self.search.progress(),
+                sighting.win.is_some(),
+                self.search.elapsed()
+            );
+        }
+        Ok(sighting.was_full && !self.search.is_settled())
+    }
+
+    /// Tries to make a win of `line`, which leads to `board`.
+    fn finish(&mut self, line: Vec<Step>, board: Packed<N>, work: u64) -> Result<(), Stopped> {
+        match self.finisher.finish(board, work, self.search) {
+            Ok(Finish::Line(rest)) => self.offer(&[line, rest].concat()),
+            // Every move can be undone, so the start is as hopeless as any board that it leads to.
+            Ok(Finish::Impossible(reason)) => self.search.prove_unsolvable(reason),
+            Ok(Finish::NotFound) | Err(Stopped::Memory) => {}
+            Err(stopped) => return Err(stopped),
+        }
+        Ok(())
+    }
+
+    fn offer(&self, line: &[Step]) {
+        self.search.offer(slides(&tighten(self.machine, self.start, line)));
+    }
+}

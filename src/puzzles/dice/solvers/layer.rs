@@ -1,0 +1,208 @@
+//! The boards at one distance from a centre, as a compact hash set.
+//!
+//! A layer is split by hash into shards that fit a core's cache. Making the next layer first deals all successors
+//! out to their shards, which only appends; each shard then drops its duplicates on its own. So building never waits
+//! for main memory, threads share nothing, and the result is the same however many there are.
+
+use super::machine::{Machine, Packed};
+use super::steps::Step;
+use crate::search::{Allowance, Crew, Lease, Stopped};
+
+const ARRIVALS_PER_SHARD: u64 = 1 << 14;
+const MOST_SHARDS: u64 = 1 << 12;
+const ARRIVALS_PER_BUCKET: usize = 2;
+/// How many boards are handled between two looks at the budget.
+const BATCH: usize = 1024;
+
+/// A board, and the step that reached it.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub struct Arrival<const N: usize> {
+    pub board: Packed<N>,
+    pub last: Step,
+}
+
+/// Where a board belongs: different bits of its hash choose the shard, the bucket and the tags.
+#[derive(Clone, Copy)]
+struct Address(u64);
+
+impl Address {
+    #[inline]
+    fn of<const N: usize>(board: Packed<N>) -> Self {
+        Self(board.scatter())
+    }
+
+    /// By the highest bits, so that a shard of one layer overlaps few shards of another.
+    #[inline]
+    fn shard(self, shards: usize) -> usize {
+        (((self.0 >> 48) * shards as u64) >> 16) as usize
+    }
+
+    #[inline]
+    fn bucket(self, buckets: usize) -> usize {
+        ((u64::from((self.0 >> 16) as u32) * buckets as u64) >> 32) as usize
+    }
+
+    #[inline]
+    fn tags(self) -> u32 {
+        let tag = |bits: u64| 1 << (bits % 32);
+        tag(self.0) | tag(self.0 >> 5) | tag(self.0 >> 10)
+    }
+}
+
+/// The head of a chain, and a Bloom filter of its boards that turns away 99 in 100 strangers with this one read.
+#[derive(Clone, Copy, Default)]
+struct Bucket {
+    /// An index into the shard plus 1, or 0 for none.
+    newest: u32,
+    tags: u32,
+}
+
+struct Shard<const N: usize> {
+    buckets: Vec<Bucket>,
+    arrivals: Vec<Arrival<N>>,
+    /// For each arrival, the next of its chain, counted like [`Bucket::newest`].
+    older: Vec<u32>,
+}
+
+impl<const N: usize> Shard<N> {
+    /// Keeps the first arrival at each board.
+    fn new(arrivals: Vec<Arrival<N>>) -> Self {
+        let buckets = vec![Bucket::default(); arrivals.len() / ARRIVALS_PER_BUCKET + 1];
+        let mut shard = Self { buckets, older: Vec::with_capacity(arrivals.len()), arrivals };
+        for index in 0..shard.arrivals.len() {
+            let arrival = shard.arrivals[index];
+            let address = Address::of(arrival.board);
+            if shard.find(arrival.board, address).is_none() {
+                let bucket = address.bucket(shard.buckets.len());
+                let Bucket { newest, tags } = shard.buckets[bucket];
+                shard.arrivals[shard.older.len()] = arrival;
+                shard.older.push(newest);
+                shard.buckets[bucket] = Bucket { newest: shard.older.len() as u32, tags: tags | address.tags() };
+            }
+        }
+        shard.arrivals.truncate(shard.older.len());
+        shard.arrivals.shrink_to_fit();
+        shard.older.shrink_to_fit();
+        shard
+    }
+
+    #[inline]
+    fn find(&self, board: Packed<N>, address: Address) -> Option<Step> {
+        let Bucket { newest, tags } = self.buckets[address.bucket(self.buckets.len())];
+        if tags & address.tags() != address.tags() {
+            return None;
+        }
+        let mut link = newest;
+        while let Some(index) = (link as usize).checked_sub(1) {
+            let Arrival { board: held, last } = self.arrivals[index];
+            if held == board {
+                return Some(last);
+            }
+            link = self.older[index];
+        }
+        None
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.buckets) + size_of_val(&*self.arrivals) + size_of_val(&*self.older)
+    }
+}
+
+pub struct Layer<const N: usize> {
+    shards: Vec<Shard<N>>,
+    len: u64,
+    /// The successors that each board of the layer before had, on average.
+    branching: f64,
+}
+
+impl<const N: usize> Layer<N> {
+    /// What a successor costs while a layer is built: itself, its link, its share of a bucket, and spare capacity.
+    const BUILDING_BYTES: usize = size_of::<Arrival<N>>() * 5 / 4 + 4 + size_of::<Bucket>() / ARRIVALS_PER_BUCKET;
+
+    pub fn centre(board: Packed<N>) -> Self {
+        let shard = Shard::new(vec![Arrival { board, last: Step::NONE }]);
+        Self { shards: vec![shard], len: 1, branching: Step::COUNT as f64 }
+    }
+
+    pub fn len(&self) -> u64 {
+        self.len
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.shards.iter().map(Shard::bytes).sum::<usize>()
+    }
+
+    /// About how many lines of `depth` steps lead out of this layer.
+    pub fn lines_out(&self, depth: u32) -> u64 {
+        (0..depth).fold(self.len as f64, |lines, _| lines * self.branching) as u64
+    }
+
+    /// The step that reached `board`, if it is in this layer.
+    #[inline]
+    pub fn find(&self, board: Packed<N>) -> Option<Step> {
+        let address = Address::of(board);
+        self.shards[address.shard(self.shards.len())].find(board, address)
+    }
+
+    pub fn batches(&self) -> Vec<&[Arrival<N>]> {
+        self.shards.iter().flat_map(|shard| shard.arrivals.chunks(BATCH)).collect()
+    }
+
+    /// The layer after this one. Every step can be undone, so a successor that is not new is here or in `previous`.
+    pub fn next(&self, previous: Option<&Self>, machine: &Machine<N>, allowance: &Allowance) -> Result<Self, Stopped> {
+        let expected = self.lines_out(1);
+        if expected > (allowance.free_bytes() / Self::BUILDING_BYTES) as u64 {
+            return Err(Stopped::Memory);
+        }
+        let crew = Crew::for_work(expected);
+        let shards = expected.div_ceil(ARRIVALS_PER_SHARD).next_power_of_two().min(MOST_SHARDS) as usize;
+        let batches = self.batches();
+        let shares = batches.chunks(batches.len().div_ceil(crew.size())).collect();
+        let dealt = crew.try_map(shares, |share| self.deal(share, shards, machine, allowance))?;
+
+        let mut piles: Vec<Vec<_>> = vec![Vec::new(); shards];
+        let (mut leases, mut successors) = (Vec::new(), 0);
+        for (hands, lease) in dealt {
+            successors += hands.iter().map(Vec::len).sum::<usize>();
+            piles.iter_mut().zip(hands).for_each(|(pile, hand)| pile.push(hand));
+            leases.push(lease);
+        }
+        let is_new = |board| self.find(board).is_none() && previous.is_none_or(|layer| layer.find(board).is_none());
+        let shards = crew.try_map(piles, |pile| {
+            allowance.check()?;
+            let mut arrivals = Vec::with_capacity(pile.iter().map(Vec::len).sum());
+            for hand in pile {
+                arrivals.extend(hand.into_iter().filter(|arrival| is_new(arrival.board)));
+            }
+            Ok(Shard::new(arrivals))
+        })?;
+        let len = shards.iter().map(|shard| shard.arrivals.len() as u64).sum();
+        Ok(Self { shards, len, branching: successors as f64 / self.len as f64 })
+    }
+
+    /// Deals the successors of some of this layer's boards into a hand for each shard.
+    fn deal<'a>(
+        &self,
+        batches: &[&[Arrival<N>]],
+        shards: usize,
+        machine: &Machine<N>,
+        allowance: &'a Allowance,
+    ) -> Result<(Vec<Vec<Arrival<N>>>, Lease<'a>), Stopped> {
+        let boards: usize = batches.iter().map(|batch| batch.len()).sum();
+        let room = (boards as f64 * self.branching * 1.1) as usize / shards;
+        let mut hands: Vec<_> = (0..shards).map(|_| Vec::with_capacity(room)).collect();
+        let (mut lease, mut dealt) = (allowance.lease(0)?, 0);
+        for &batch in batches {
+            allowance.check()?;
+            for &Arrival { board, last } in batch {
+                machine.for_each_successor(board, last, |last, board| {
+                    hands[Address::of(board).shard(shards)].push(Arrival { board, last });
+                    dealt += 1;
+                });
+            }
+            lease.resize(dealt * Self::BUILDING_BYTES)?;
+        }
+        Ok((hands, lease))
+    }
+}

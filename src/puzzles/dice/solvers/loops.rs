@@ -1,0 +1,98 @@
+//! Lines that leave every flag where the goal has it.
+//!
+//! What a slide does, and whether it is legal, depends only on where the flags are. So such a *loop* can be played on
+//! any board whose flags are in place, and always permutes the cells alike: loops form a group, even under rules in
+//! which single moves do not. In a level with no flags in force, every move is a loop.
+
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
+
+use super::permutation::Permutation;
+use super::steps::{Step, undoing};
+use super::turns::{FlagCells, Turns};
+use crate::search::{Allowance, Stopped};
+
+/// How many arrangements of the flags are explored.
+const MOST_ARRANGEMENTS: usize = 1500;
+/// How many loops are kept just for being the shortest.
+const SHORTEST_KEPT: usize = 64;
+
+/// A line, and what it does.
+#[derive(Clone)]
+pub struct Loop {
+    pub line: Vec<Step>,
+    pub effect: Permutation,
+}
+
+impl Loop {
+    pub fn empty() -> Self {
+        Self { line: Vec::new(), effect: Permutation::identity() }
+    }
+
+    pub fn then(mut self, next: &Self) -> Self {
+        for &step in &next.line {
+            if self.line.pop_if(|last| *last == step.opposite()).is_none() {
+                self.line.push(step);
+            }
+        }
+        Self { effect: self.effect.then(&next.effect), ..self }
+    }
+
+    pub fn inverse(&self) -> Self {
+        Self { line: undoing(&self.line).collect(), effect: self.effect.inverse() }
+    }
+
+    /// Does what `self` does, to the cells that `setup` takes its cells to.
+    pub fn carried_by(&self, setup: &Self) -> Self {
+        setup.inverse().then(self).then(setup)
+    }
+
+    /// Both, then each undone. It disturbs only the cells near those that both move.
+    pub fn commutator(&self, other: &Self) -> Self {
+        self.clone().then(other).then(&self.inverse()).then(&other.inverse())
+    }
+}
+
+/// Short loops, from which to build others.
+pub struct Generators {
+    pub loops: Vec<Loop>,
+    /// Whether every loop of the level, kept here or not, is proved to be an even permutation.
+    pub all_even: bool,
+}
+
+impl Generators {
+    /// Explores the arrangements of the flags breadth first. Each move between two known arrangements closes a loop,
+    /// and if all are explored, every loop is a product of those.
+    pub fn find(turns: &Turns, home: FlagCells, allowance: &Allowance) -> Result<Self, Stopped> {
+        let mut ways = vec![(home, Loop::empty())];
+        let mut indices = HashMap::from([(home, 0)]);
+        let (mut loops, mut effects) = (Vec::new(), HashSet::from([Permutation::identity()]));
+        let (mut covered, mut any_odd, mut complete) = (0, false, true);
+        let mut meter = allowance.meter();
+        let mut next = 0;
+        while let Some((flags, way)) = ways.get(next).cloned() {
+            next += 1;
+            meter.step()?;
+            turns.for_each_legal(&flags, Step::NONE, |step, turn| {
+                let onward = || way.clone().then(&Loop { line: vec![step], effect: turn.permutation() });
+                match indices.entry(flags.after(turn)) {
+                    Entry::Occupied(known) => {
+                        let closed = onward().then(&ways[*known.get()].1.inverse());
+                        let (support, odd) = (closed.effect.support(), closed.effect.is_odd());
+                        let wanted = loops.len() < SHORTEST_KEPT || support & !covered != 0 || (odd && !any_odd);
+                        if wanted && effects.insert(closed.effect) {
+                            (covered, any_odd) = (covered | support, any_odd || odd);
+                            loops.push(closed);
+                        }
+                    }
+                    Entry::Vacant(_) if ways.len() == MOST_ARRANGEMENTS => complete = false,
+                    Entry::Vacant(new) => {
+                        ways.push((*new.key(), onward()));
+                        new.insert(ways.len() - 1);
+                    }
+                }
+            });
+        }
+        Ok(Self { loops, all_even: complete && !any_odd })
+    }
+}
