@@ -15,6 +15,9 @@ use super::steps::Step;
 use crate::puzzles::dice::{Dice, Die, State};
 use crate::search::{Allowance, Reason, Stopped};
 
+/// So few flagged dice each go to their own place in the first stage, since they leave no room for cycles of three.
+const FEW_FLAGGED: usize = 5;
+
 pub enum Finish {
     Line(Vec<Step>),
     Impossible(Reason),
@@ -65,9 +68,12 @@ impl<'a, const N: usize> Finisher<'a, N> {
     }
 }
 
+/// The board with its dice told apart only by the flags in force, and by the numbers of a few flagged dice.
 fn flags_only(level: &Dice, state: &State) -> State {
-    let strip = |die: &Die| die.flags().fold(Die::default(), |bare, flag| bare.with_flag(flag, level.in_force(flag)));
-    State(state.0.iter().map(strip).collect())
+    let bare = |die: &Die| die.flags().fold(Die::default(), |bare, flag| bare.with_flag(flag, level.in_force(flag)));
+    let is_flagged = |die: &&Die| bare(die) != Die::default();
+    let are_few = state.0.iter().filter(is_flagged).count() <= FEW_FLAGGED;
+    State(state.0.iter().map(|die| if are_few && is_flagged(&die) { *die } else { bare(die) }).collect())
 }
 
 /// Cuts out every stretch of a winning line that two steps or fewer can replace, and ends it at its first win.

@@ -4,15 +4,17 @@
 //! out to their shards, which only appends; each shard then drops its duplicates on its own. So building never waits
 //! for main memory, threads share nothing, and the result is the same however many there are.
 
-use super::machine::{Machine, Packed};
+use super::machine::{Machine, Packed, ones};
 use super::steps::Step;
 use crate::search::{Allowance, Crew, Lease, Stopped};
 
-const ARRIVALS_PER_SHARD: u64 = 1 << 14;
-const MOST_SHARDS: u64 = 1 << 12;
+const ARRIVALS_PER_SHARD: u64 = 1 << 15;
+const MOST_SHARDS: u64 = 1 << 10;
 const ARRIVALS_PER_BUCKET: usize = 2;
 /// How many boards are handled between two looks at the budget.
 const BATCH: usize = 1024;
+/// How many boards are looked up together: one for each bit of a word.
+const LOOKUP_GROUP: usize = 64;
 
 /// A board, and the step that reached it.
 #[derive(Clone, Copy)]
@@ -88,8 +90,13 @@ impl<const N: usize> Shard<N> {
     }
 
     #[inline]
+    fn bucket(&self, address: Address) -> &Bucket {
+        &self.buckets[address.bucket(self.buckets.len())]
+    }
+
+    #[inline]
     fn find(&self, board: Packed<N>, address: Address) -> Option<Step> {
-        let Bucket { newest, tags } = self.buckets[address.bucket(self.buckets.len())];
+        let Bucket { newest, tags } = *self.bucket(address);
         if tags & address.tags() != address.tags() {
             return None;
         }
@@ -142,7 +149,46 @@ impl<const N: usize> Layer<N> {
     #[inline]
     pub fn find(&self, board: Packed<N>) -> Option<Step> {
         let address = Address::of(board);
-        self.shards[address.shard(self.shards.len())].find(board, address)
+        self.shard(address).find(board, address)
+    }
+
+    /// A board of `arrivals` that is in this layer.
+    pub fn first_held(&self, arrivals: &[Arrival<N>]) -> Option<Packed<N>> {
+        arrivals.chunks(LOOKUP_GROUP).find_map(|group| Some(group[self.held(group).next()?].board))
+    }
+
+    /// Removes the arrivals whose boards are in this layer.
+    fn drop_held(&self, arrivals: &mut Vec<Arrival<N>>) {
+        let mut kept = 0;
+        for first in (0..arrivals.len()).step_by(LOOKUP_GROUP) {
+            let group = first..arrivals.len().min(first + LOOKUP_GROUP);
+            let held = self.held(&arrivals[group.clone()]).fold(0_u64, |held, index| held | 1 << index);
+            for index in group {
+                arrivals[kept] = arrivals[index];
+                kept += usize::from(held >> (index - first) & 1 == 0);
+            }
+        }
+        arrivals.truncate(kept);
+    }
+
+    /// The indices of those arrivals of a group whose boards are in this layer.
+    ///
+    /// The filters are read in a loop that does nothing else, so that their cache misses overlap.
+    #[inline]
+    fn held(&self, group: &[Arrival<N>]) -> impl Iterator<Item = usize> {
+        let mut filters = [(&self.shards[0].buckets[0], 0); LOOKUP_GROUP];
+        for (filter, arrival) in filters.iter_mut().zip(group) {
+            let address = Address::of(arrival.board);
+            *filter = (self.shard(address).bucket(address), address.tags());
+        }
+        let passes = |&(bucket, tags): &(&Bucket, u32)| u64::from(bucket.tags & tags == tags);
+        let suspects = filters[..group.len()].iter().rev().fold(0, |suspects, filter| suspects << 1 | passes(filter));
+        ones(suspects).filter(|&index| self.find(group[index].board).is_some())
+    }
+
+    #[inline]
+    fn shard(&self, address: Address) -> &Shard<N> {
+        &self.shards[address.shard(self.shards.len())]
     }
 
     pub fn batches(&self) -> Vec<&[Arrival<N>]> {
@@ -168,12 +214,14 @@ impl<const N: usize> Layer<N> {
             piles.iter_mut().zip(hands).for_each(|(pile, hand)| pile.push(hand));
             leases.push(lease);
         }
-        let is_new = |board| self.find(board).is_none() && previous.is_none_or(|layer| layer.find(board).is_none());
         let shards = crew.try_map(piles, |pile| {
             allowance.check()?;
             let mut arrivals = Vec::with_capacity(pile.iter().map(Vec::len).sum());
-            for hand in pile {
-                arrivals.extend(hand.into_iter().filter(|arrival| is_new(arrival.board)));
+            for mut hand in pile {
+                for layer in previous.into_iter().chain([self]) {
+                    layer.drop_held(&mut hand);
+                }
+                arrivals.append(&mut hand);
             }
             Ok(Shard::new(arrivals))
         })?;

@@ -216,7 +216,7 @@ impl Guided for Loopover<'_> {
                 }
             }
         }
-        within_reach.shared_with(self.turns.worth_trying(node.last)).map(move |step| {
+        (within_reach & self.turns.worth_trying(node.last)).map(move |step| {
             let (own, other) = (step.axis() as usize, step.axis().other() as usize);
             let mut views = node.views;
             views[own] = node.views[own].slid_along(step.line(), step.forward(), self.walking);

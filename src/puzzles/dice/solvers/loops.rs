@@ -9,7 +9,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::permutation::Permutation;
 use super::steps::{Step, undoing};
-use super::turns::{FlagCells, Turns};
+use super::turn::FlagCells;
+use super::turns::Turns;
 use crate::search::{Allowance, Stopped};
 
 /// How many arrangements of the flags are explored.

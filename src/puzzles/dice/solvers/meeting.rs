@@ -17,7 +17,7 @@ use crate::search::{Allowance, Crew, Lease, Stopped};
 
 /// How many successors a probe could look up in the time that it takes to store one.
 const STORING_COST: u64 = 4;
-/// A probe expands this many boards and then looks up all their successors, so that the cache misses overlap.
+/// A probe expands this many boards at a time.
 const PROBE_BATCH: usize = 64;
 /// Keeps a probe's recursion shallow. Only a level with next to no choice of moves gets this far.
 const DEEPEST_PROBE: u32 = 64;
@@ -208,7 +208,7 @@ impl<'a, const N: usize> Meeting<'a, N> {
                 self.probe_from(&successors, depth - 1, far)
             } else {
                 looked_up += successors.len() as u64;
-                let shared = successors.iter().map(|next| next.board).find(|&board| far.find(board).is_some());
+                let shared = far.first_held(&successors);
                 shared.map_or(Ok(()), |shared| Err(Exit::Met { from: shared, back: Vec::new(), shared }))
             };
             outcome.map_err(|exit| self.step_back(exit, &successors))

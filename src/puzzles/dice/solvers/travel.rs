@@ -3,7 +3,7 @@
 //! A turn takes each die that it moves through one hop. So the hops that all dice need, divided by the most dice that
 //! a turn moves, is a lower bound. Row moves and column moves are different moves, so their bounds add up.
 
-use super::machine::{MOST_CELLS, Machine, Packed};
+use super::machine::{MOST_CELLS, Machine, Packed, ones};
 use crate::puzzles::dice::{Axis, Die};
 use crate::search::Reason;
 
@@ -19,9 +19,9 @@ impl Routes {
         Self(Axis::ALL.map(|axis| {
             let mut ends = [0; MOST_CELLS];
             for turn in machine.turns.along(axis) {
-                for &(from, to) in &turn.hops {
-                    ends[usize::from(from)] |=
-                        u64::from(!flags.iter().any(|&flag| turn.is_forbidden_by(flag, from))) << to;
+                let forbidden = flags.iter().fold(0, |cells, &flag| cells | turn.forbidden_to(flag));
+                for &(from, to) in turn.hops.iter().filter(|&&(from, _)| forbidden >> from & 1 == 0) {
+                    ends[usize::from(from)] |= 1 << to;
                 }
             }
             ends
@@ -30,7 +30,7 @@ impl Routes {
 
     /// `cells`, and those one hop from them along `axes`.
     fn widen(&self, cells: u64, axes: &[Axis]) -> u64 {
-        let ends = each_cell(cells).flat_map(|cell| axes.iter().map(move |&axis| self.0[axis as usize][cell]));
+        let ends = ones(cells).flat_map(|cell| axes.iter().map(move |&axis| self.0[axis as usize][cell]));
         ends.fold(cells, |cells, ends| cells | ends)
     }
 
@@ -48,21 +48,13 @@ impl Routes {
     fn hops_to(&self, homes: u64, counted: &[Axis], free: &[Axis]) -> HopCounts {
         let (mut counts, mut reached, mut rim, mut hops) = ([0; MOST_CELLS], 0, self.flood(homes, free), 0);
         while rim != 0 {
-            each_cell(rim).for_each(|cell| counts[cell] = hops);
+            ones(rim).for_each(|cell| counts[cell] = hops);
             reached |= rim;
             rim = self.flood(self.widen(rim, counted), free) & !reached;
             hops += 1;
         }
         counts
     }
-}
-
-fn each_cell(mut cells: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let cell = (cells != 0).then(|| cells.trailing_zeros() as usize)?;
-        cells &= cells - 1;
-        Some(cell)
-    })
 }
 
 /// The routes of every kind of die in a level.
@@ -99,10 +91,10 @@ impl<'a, const N: usize> Travel<'a, N> {
     pub fn stranded(&self, board: Packed<N>) -> Option<Reason> {
         self.routes.iter().enumerate().find_map(|(kind, routes)| {
             let (held, wanted) = (self.machine.cells_of(board, kind), self.machine.cells_of(self.machine.goal, kind));
-            let mut regions = each_cell(held & !wanted).map(|cell| routes.flood(1 << cell, &Axis::ALL));
+            let mut regions = ones(held & !wanted).map(|cell| routes.flood(1 << cell, &Axis::ALL));
             let crowded = regions.find(|region| (held & region).count_ones() > (wanted & region).count_ones())?;
             let text = format!("a `{}` can never reach a place that wants it", self.machine.kinds[kind]);
-            Some(Reason::new(text).at(each_cell(held & !wanted & crowded).map(|cell| self.machine.level.spot(cell))))
+            Some(Reason::new(text).at(ones(held & !wanted & crowded).map(|cell| self.machine.level.spot(cell))))
         })
     }
 
