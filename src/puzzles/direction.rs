@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::search::Spot;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Direction {
     Up,
@@ -18,6 +20,12 @@ impl Direction {
     /// The change in column and row. Rows count downwards.
     pub fn offset(self) -> (i32, i32) {
         [(0, -1), (0, 1), (-1, 0), (1, 0)][self as usize]
+    }
+
+    /// The neighbour of `spot` in this direction.
+    pub fn from(self, spot: Spot) -> Spot {
+        let (dx, dy) = self.offset();
+        Spot { x: spot.x + dx, y: spot.y + dy, ..spot }
     }
 
     pub fn opposite(self) -> Self {
