@@ -18,8 +18,6 @@ use crate::search::{Search, Stopped};
 const WIDTHS: [usize; 6] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14, 1 << 16];
 /// The exact search's work by the end of a round, for each unit of that round's width: some ten times the beam's.
 const EXACT_WORK: u64 = 1 << 14;
-/// The work that a near miss may spend on bringing its flags home, for each unit of the width.
-const FINISHING_WORK: u64 = 1 << 10;
 /// Beyond this much work, only to catch up with a bound that is already known, exact search is hopeless.
 const HOPELESS_WORK: u64 = 1 << 33;
 /// A Loopover board this near the goal is settled before the table of walking distances could be built.
@@ -36,7 +34,7 @@ pub fn auto<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Sea
         if loopover::applies(machine) {
             advance(meeting, LOOPOVER_WORK, search)?;
             if !search.is_settled() {
-                Guesser::new(machine, start, travel, search).finish(Vec::new(), start, 0)?;
+                Guesser::new(machine, start, travel, search).finish(Vec::new(), start, WIDTHS[0])?;
                 search.credit("ida");
                 loopover::solve(machine, start, search)?;
             }
@@ -140,7 +138,7 @@ impl<'a, const N: usize> Guesser<'a, N> {
         };
         sighting.win.iter().for_each(|line| self.offer(line));
         for (line, board) in sighting.near_misses {
-            self.finish(line, board, width as u64 * FINISHING_WORK)?;
+            self.finish(line, board, width)?;
         }
         if std::env::var("TRACE").is_ok() {
             eprintln!(
@@ -154,8 +152,8 @@ impl<'a, const N: usize> Guesser<'a, N> {
     }
 
     /// Tries to make a win of `line`, which leads to `board`.
-    fn finish(&mut self, line: Vec<Step>, board: Packed<N>, work: u64) -> Result<(), Stopped> {
-        match self.finisher.finish(board, work, self.search) {
+    fn finish(&mut self, line: Vec<Step>, board: Packed<N>, width: usize) -> Result<(), Stopped> {
+        match self.finisher.finish(board, width, self.search) {
             Ok(Finish::Line(rest)) => self.offer(&[line, rest].concat()),
             // Every move can be undone, so the start is as hopeless as any board that it leads to.
             Ok(Finish::Impossible(reason)) => self.search.prove_unsolvable(reason),

@@ -43,12 +43,8 @@ impl<'a, const N: usize> Beam<'a, N> {
     const NEAR_MISSES: usize = 4;
 
     pub fn new(machine: &'a Machine<N>, hops_home: &[HopCounts]) -> Self {
-        let table: Vec<u16> = std::env::var("PEN")
-            .unwrap_or("0,3,5,7,9,11,13,15,17".into())
-            .split(',')
-            .map(|x| x.parse().unwrap())
-            .collect();
-        let penalty = |hops: u8| table[usize::from(hops).min(8)];
+        // Slightly more than linear, so that no die is left far behind.
+        let penalty = |hops: u8| (0..u16::from(hops.min(16))).map(|hop| 4 + hop).sum();
         Self { machine, penalties: hops_home.iter().map(|counts| counts.map(penalty)).collect() }
     }
 

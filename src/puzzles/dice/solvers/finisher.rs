@@ -1,20 +1,24 @@
 //! A winning line by construction, however long.
 //!
 //! First the flags go home. That is a smaller puzzle, in which dice differ only by their flags, and it is searched
-//! exactly. Then [`Cycles`] sort the dice without moving a flag. Either stage may instead prove that there is no win:
+//! exactly if it can be. Then [`Cycles`] sort the dice without moving a flag. Either stage may instead prove that there is no win:
 //! if the flags cannot go home, or if they leave an odd permutation and every loop is even.
 
 use hashbrown::HashMap;
 
+use super::beam::Beam;
 use super::cycles::Cycles;
 use super::loops::Generators;
 use super::machine::{Machine, Packed};
 use super::meeting::{Meeting, Verdict};
 use super::obstacles::odd_permutation;
 use super::steps::Step;
+use super::travel::Travel;
 use crate::puzzles::dice::{Dice, Die, State};
 use crate::search::{Allowance, Reason, Stopped};
 
+/// The exact search's work on the flags, for each unit of a beam's width.
+const HOMING_WORK: u64 = 1 << 10;
 /// So few flagged dice each go to their own place in the first stage, since they leave no room for cycles of three.
 const FEW_FLAGGED: usize = 5;
 
@@ -38,17 +42,22 @@ impl<'a, const N: usize> Finisher<'a, N> {
         Self { machine, flags_machine: Machine::new(&Dice { start, goal, ..*level }), cycles: None }
     }
 
-    /// Spends at most about `work` on bringing the flags home.
-    pub fn finish(&mut self, board: Packed<N>, work: u64, allowance: &Allowance) -> Result<Finish, Stopped> {
-        let machine = self.machine;
-        let flags = self.flags_machine.pack(&flags_only(&machine.level, &machine.unpack(board)));
-        let homing = match Meeting::new(&self.flags_machine, flags, None, allowance)?.advance(work, |_| false)? {
-            Some(Verdict::Shortest(line)) => line,
+    /// The effort spent on bringing the flags home is about that of a beam of this width.
+    pub fn finish(&mut self, board: Packed<N>, width: usize, allowance: &Allowance) -> Result<Finish, Stopped> {
+        let (machine, flags_machine) = (self.machine, &self.flags_machine);
+        let flags = flags_machine.pack(&flags_only(&machine.level, &machine.unpack(board)));
+        let mut meeting = Meeting::new(flags_machine, flags, None, allowance)?;
+        let homing = match meeting.advance(width as u64 * HOMING_WORK, |_| false)? {
+            Some(Verdict::Shortest(line)) => Some(line),
             Some(Verdict::Apart) => {
                 return Ok(Finish::Impossible(Reason::new("the marked dice can never stand as they do in the goal")));
             }
-            None => return Ok(Finish::NotFound),
+            None => {
+                let beam = Beam::new(flags_machine, &Travel::new(flags_machine).hops_home());
+                beam.run(flags, width, u32::MAX, meeting.goal_ball(), allowance)?.win
+            }
         };
+        let Some(homing) = homing else { return Ok(Finish::NotFound) };
         let board = homing.iter().fold(board, |board, &step| machine.play(board, step));
 
         let cells = machine.level.cells();
