@@ -140,14 +140,6 @@ impl<'a, const N: usize> Guesser<'a, N> {
         for (line, board) in sighting.near_misses {
             self.finish(line, board, width)?;
         }
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "{width}: {:?} won {} at {:?}",
-                self.search.progress(),
-                sighting.win.is_some(),
-                self.search.elapsed()
-            );
-        }
         Ok(sighting.was_full && !self.search.is_settled())
     }
 

@@ -10,6 +10,8 @@
 //! Steps that are redundant after a board's last step are skipped, although a board remembers only one way to it.
 //! That loses no board: the reordered line passes through another board of the same layer, and ends in a later step.
 
+use std::thread;
+
 use super::layer::{Arrival, Layer};
 use super::machine::{Machine, Packed};
 use super::steps::{Step, undoing};
@@ -21,6 +23,8 @@ const STORING_COST: u64 = 4;
 const PROBE_BATCH: usize = 64;
 /// Keeps a probe's recursion shallow. Only a level with next to no choice of moves gets this far.
 const DEEPEST_PROBE: u32 = 64;
+/// A ball this large is freed on a thread of its own, so that a search can keep its deadline.
+const SLOW_TO_FREE_BYTES: usize = 64 << 20;
 
 /// Every board within some distance of a centre.
 pub struct Ball<const N: usize> {
@@ -56,6 +60,16 @@ impl<const N: usize> Ball<N> {
     fn shrink_to_fit(&mut self, bytes: usize) {
         while self.bytes > bytes && self.radius() > 0 {
             self.bytes -= self.layers.pop().map_or(0, |layer| layer.bytes());
+        }
+    }
+}
+
+impl<const N: usize> Drop for Ball<N> {
+    fn drop(&mut self) {
+        if self.bytes > SLOW_TO_FREE_BYTES {
+            let layers = std::mem::take(&mut self.layers);
+            // If there is no thread to be had, the layers are dropped here with the closure.
+            let _ = thread::Builder::new().spawn(move || drop(layers));
         }
     }
 }
