@@ -5,22 +5,28 @@
 //! if the flags cannot go home, or if they leave an odd permutation and every loop is even.
 
 use hashbrown::HashMap;
+use rand::seq::IndexedRandom;
 
 use super::beam::Beam;
 use super::cycles::Cycles;
-use super::loops::Generators;
+use super::loops::{Generators, Loop};
 use super::machine::{Machine, Packed};
 use super::meeting::{Meeting, Verdict};
 use super::obstacles::odd_permutation;
 use super::steps::Step;
 use super::travel::Travel;
 use crate::puzzles::dice::{Dice, Die, State};
+use crate::puzzles::seeded;
 use crate::search::{Allowance, Reason, Stopped};
 
 /// The exact search's work on the flags, for each unit of a beam's width.
 const HOMING_WORK: u64 = 1 << 10;
 /// So few flagged dice each go to their own place in the first stage, since they leave no room for cycles of three.
 const FEW_FLAGGED: usize = 5;
+/// Wandering is a last resort, which a level that exact search will soon settle should not pay for.
+const FIRST_WANDERING_WIDTH: usize = 1 << 10;
+const WANDERINGS: usize = 4;
+const WANDERING_STEPS: usize = 100;
 
 pub enum Finish {
     Line(Vec<Step>),
@@ -31,49 +37,88 @@ pub enum Finish {
 pub struct Finisher<'a, const N: usize> {
     machine: &'a Machine<N>,
     flags_machine: Machine<N>,
-    /// Built on first use, with whether every loop is even.
-    cycles: Option<(Cycles, bool)>,
+    /// Built on first use.
+    tools: Option<(Generators, Cycles)>,
+    /// Loops are next sought by wandering at this width or more.
+    wandering_width: usize,
 }
 
 impl<'a, const N: usize> Finisher<'a, N> {
     pub fn new(machine: &'a Machine<N>) -> Self {
         let level = &machine.level;
         let (start, goal) = (flags_only(level, &level.start), flags_only(level, &level.goal));
-        Self { machine, flags_machine: Machine::new(&Dice { start, goal, ..*level }), cycles: None }
+        let flags_machine = Machine::new(&Dice { start, goal, ..*level });
+        Self { machine, flags_machine, tools: None, wandering_width: FIRST_WANDERING_WIDTH }
     }
 
-    /// The effort spent on bringing the flags home is about that of a beam of this width.
+    /// The effort spent on the flags is about that of a beam of this width.
     pub fn finish(&mut self, board: Packed<N>, width: usize, allowance: &Allowance) -> Result<Finish, Stopped> {
-        let (machine, flags_machine) = (self.machine, &self.flags_machine);
-        let flags = flags_machine.pack(&flags_only(&machine.level, &machine.unpack(board)));
-        let mut meeting = Meeting::new(flags_machine, flags, None, allowance)?;
-        let homing = match meeting.advance(width as u64 * HOMING_WORK, |_| false)? {
-            Some(Verdict::Shortest(line)) => Some(line),
-            Some(Verdict::Apart) => {
-                return Ok(Finish::Impossible(Reason::new("the marked dice can never stand as they do in the goal")));
-            }
-            None => {
-                let beam = Beam::new(flags_machine, &Travel::new(flags_machine).hops_home());
-                beam.run(flags, width, u32::MAX, meeting.goal_ball(), allowance)?.win
-            }
+        let (machine, cells) = (self.machine, self.machine.level.cells());
+        let flags = self.flags_machine.pack(&flags_only(&machine.level, &machine.unpack(board)));
+        let homing = match self.bring_home(flags, width, allowance)? {
+            Finish::Line(line) => line,
+            failure => return Ok(failure),
         };
-        let Some(homing) = homing else { return Ok(Finish::NotFound) };
         let board = homing.iter().fold(board, |board, &step| machine.play(board, step));
 
-        let cells = machine.level.cells();
-        let (cycles, all_even) = match &mut self.cycles {
-            Some(built) => built,
-            unbuilt => {
+        let (mut generators, mut cycles) = match self.tools.take() {
+            Some(tools) => tools,
+            None => {
                 let generators = Generators::find(&machine.turns, machine.flag_cells(machine.goal), allowance)?;
-                unbuilt.insert((Cycles::new(cells, generators.loops, allowance)?, generators.all_even))
+                let cycles = Cycles::new(cells, generators.loops.clone(), allowance)?;
+                (generators, cycles)
             }
         };
-        if *all_even && machine.is_all_distinct() && machine.way_home(board).is_odd() {
+        if generators.are_all_even() && machine.is_all_distinct() && machine.way_home(board).is_odd() {
             return Ok(Finish::Impossible(odd_permutation()));
         }
         let [kinds, wanted] = [board, machine.goal].map(|board| machine.kinds_on(board));
-        let sorting = cycles.sort(&kinds[..cells], &wanted[..cells], allowance)?;
+        let mut sorting = cycles.sort(&kinds[..cells], &wanted[..cells], allowance)?;
+        if sorting.is_none() && !generators.complete && width >= self.wandering_width {
+            self.wandering_width = width + 1;
+            generators.loops.extend(self.wander(width, allowance)?);
+            cycles = Cycles::new(cells, generators.loops.clone(), allowance)?;
+            sorting = cycles.sort(&kinds[..cells], &wanted[..cells], allowance)?;
+        }
+        self.tools = Some((generators, cycles));
         Ok(sorting.map_or(Finish::NotFound, |sorting| Finish::Line([homing, sorting.line].concat())))
+    }
+
+    fn bring_home(&self, flags: Packed<N>, width: usize, allowance: &Allowance) -> Result<Finish, Stopped> {
+        let machine = &self.flags_machine;
+        let mut meeting = Meeting::new(machine, flags, None, allowance)?;
+        Ok(match meeting.advance(width as u64 * HOMING_WORK, |_| false)? {
+            Some(Verdict::Shortest(line)) => Finish::Line(line),
+            Some(Verdict::Apart) => {
+                Finish::Impossible(Reason::new("the marked dice can never stand as they do in the goal"))
+            }
+            None => {
+                let beam = Beam::new(machine, &Travel::new(machine).hops_home());
+                let sighting = beam.run(flags, width, u32::MAX, meeting.goal_ball(), allowance)?;
+                sighting.win.map_or(Finish::NotFound, Finish::Line)
+            }
+        })
+    }
+
+    /// Loops that stray far before they come home. Among many flags, some cells are out of the reach of short ones.
+    fn wander(&self, width: usize, allowance: &Allowance) -> Result<Vec<Loop>, Stopped> {
+        let machine = &self.flags_machine;
+        let (mut loops, mut random) = (Vec::new(), seeded(width as u64));
+        for _ in 0..WANDERINGS {
+            let (mut flags, mut line) = (machine.goal, Vec::new());
+            for _ in 0..WANDERING_STEPS {
+                let mut choices = Vec::new();
+                machine.for_each_successor(flags, Step::NONE, |step, next| choices.push((step, next)));
+                let Some(&(step, next)) = choices.choose(&mut random) else { break };
+                line.push(step);
+                flags = next;
+            }
+            if let Finish::Line(way_back) = self.bring_home(flags, width, allowance)? {
+                let found = Loop::playing([line, way_back].concat(), &machine.turns, machine.flag_cells(machine.goal));
+                loops.extend([found.inverse(), found]);
+            }
+        }
+        Ok(loops)
     }
 }
 

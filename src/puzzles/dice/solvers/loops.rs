@@ -30,6 +30,16 @@ impl Loop {
         Self { line: Vec::new(), effect: Permutation::identity() }
     }
 
+    /// A legal line from the arrangement `flags` back to it.
+    pub fn playing(line: Vec<Step>, turns: &Turns, mut flags: FlagCells) -> Self {
+        let mut effect = Permutation::identity();
+        for &step in &line {
+            let turn = turns.of(step, &flags);
+            (effect, flags) = (effect.then(&turn.permutation()), flags.after(turn));
+        }
+        Self { line, effect }
+    }
+
     pub fn then(mut self, next: &Self) -> Self {
         for &step in &next.line {
             if self.line.pop_if(|last| *last == step.opposite()).is_none() {
@@ -57,8 +67,8 @@ impl Loop {
 /// Short loops, from which to build others.
 pub struct Generators {
     pub loops: Vec<Loop>,
-    /// Whether every loop of the level, kept here or not, is proved to be an even permutation.
-    pub all_even: bool,
+    /// Whether every arrangement of the flags was explored.
+    pub complete: bool,
 }
 
 impl Generators {
@@ -94,6 +104,11 @@ impl Generators {
                 }
             });
         }
-        Ok(Self { loops, all_even: complete && !any_odd })
+        Ok(Self { loops, complete })
+    }
+
+    /// Whether every loop of the level is proved to be an even permutation. The first odd one is always kept.
+    pub fn are_all_even(&self) -> bool {
+        self.complete && !self.loops.iter().any(|each| each.effect.is_odd())
     }
 }
