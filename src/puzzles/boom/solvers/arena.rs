@@ -71,15 +71,15 @@ impl Arena {
         layout.standing.iter().map(|group| u32::from(nearest[group])).sum()
     }
 
-    /// Visits every legal move of tokens.
-    pub fn hops(&self, layout: &Layout, mut visit: impl FnMut(Hop)) {
+    /// Visits every legal move of tokens, with the height of the stack that they leave.
+    pub fn hops(&self, layout: &Layout, mut visit: impl FnMut(Hop, usize)) {
         let black = self.black(layout.standing);
         for (from, height) in layout.stacks() {
             let in_range = |at: usize, side: usize| at.saturating_sub(height)..side.min(at + height + 1);
             let row = in_range(from.x(), self.width).map(|x| Square::new(x, from.y()));
             let column = in_range(from.y(), self.height).map(|y| Square::new(from.x(), y));
             row.chain(column).filter(|&to| to != from && !black.contains(to)).for_each(|to| {
-                (1..height + 1).for_each(|count| visit(Hop { count, from, to }));
+                (1..height + 1).for_each(|count| visit(Hop { count, from, to }, height));
             });
         }
     }
@@ -87,21 +87,38 @@ impl Arena {
     /// Each distinct blast, as a stack that sets it off and the layout that it leaves.
     pub fn blasts(&self, layout: &Layout) -> impl Iterator<Item = (Square, Layout)> {
         let mut unlit = layout.white();
-        let occupied = unlit | self.black(layout.standing);
+        let occupied = self.occupied(layout);
         std::iter::from_fn(move || {
             let origin = unlit.first()?;
             let blast = occupied.cluster(origin);
-            let cleared = self.touched_by(blast & unlit);
             unlit = unlit - blast;
-            let survivors = layout.tokens().iter().copied().filter(|&token| !blast.contains(token));
-            Some((origin, Layout::new(survivors, layout.standing - cleared)))
+            Some((origin, self.without(layout, blast)))
         })
     }
 
     /// Visits an action to each layout that can follow this one.
     pub fn actions(&self, layout: &Layout, mut visit: impl FnMut(Action, Layout)) {
         self.blasts(layout).for_each(|(origin, next)| visit(Action::Boom(origin), next));
-        self.hops(layout, |hop| visit(hop.into(), layout.after(hop)));
+        self.hops(layout, |hop, _| visit(hop.into(), layout.after(hop)));
+    }
+
+    /// The layout after a legal action.
+    pub fn after(&self, layout: &Layout, action: Action) -> Layout {
+        match action {
+            Action::Move { count, from, to } => layout.after(Hop { count: count as usize, from, to }),
+            Action::Boom(origin) => self.without(layout, self.occupied(layout).cluster(origin)),
+        }
+    }
+
+    fn occupied(&self, layout: &Layout) -> Squares {
+        layout.white() | self.black(layout.standing)
+    }
+
+    fn without(&self, layout: &Layout, blast: Squares) -> Layout {
+        let tokens = layout.tokens().iter().copied();
+        let spent = tokens.clone().filter(|&token| blast.contains(token));
+        let standing = spent.fold(layout.standing, |standing, token| standing - self.touched(token));
+        Layout::new(tokens.filter(|&token| !blast.contains(token)), standing)
     }
 }
 
