@@ -1,11 +1,12 @@
 //! `parfect solve`
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use super::Exit;
 use super::args::{Game, Limits};
 use super::output::{self, BOLD};
 use crate::level::{Error, Level};
+use crate::puzzles::boom::{Boom, course_lines};
 use crate::puzzles::{Answer, Position, Request};
 use crate::search::Budget;
 use crate::text::printable;
@@ -25,17 +26,37 @@ pub struct Solve {
     /// Print the answer as JSON
     #[arg(long)]
     json: bool,
+    /// Print only the moves, in another program's notation
+    #[arg(long, conflicts_with = "json")]
+    format: Option<Notation>,
     #[command(flatten)]
     limits: Limits,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Notation {
+    /// The action lines of the Expendibots course, for boom
+    Expendibots,
 }
 
 impl Solve {
     pub fn run(self) -> Result<Exit, Error> {
         let (level, position) = self.game.load()?;
         let algorithm = level.algorithm_index(&self.algorithm)?;
+        if self.format.is_some() && level.board.downcast::<Boom>().is_none() {
+            return Err(
+                Error::new(format!("--format expendibots is for boom, not {}", level.kind())).of(&self.game.file)
+            );
+        }
         let answer = search(&level, &position, algorithm, &self.limits.budget());
         if self.json {
             output::print_json(&answer)?;
+        } else if let Some(Notation::Expendibots) = self.format {
+            answer
+                .reason()
+                .into_iter()
+                .for_each(|reason| output::note(&format!("{}: {reason}", output::status(answer.status).1)));
+            output::print(&course_lines(&answer.moves))?;
         } else {
             output::print(&(picture(&level, &position) + &output::describe(&answer, &level.board.kind())))?;
         }

@@ -17,10 +17,6 @@ const HIGHEST_THRESHOLD: i32 = 999_999;
 pub fn show(ui: &mut Ui, workshop: &Workshop, solver: &Solver, edits: &mut Vec<Edit>) {
     ui.spacing_mut().item_spacing.y = 6.0;
     words(ui, workshop.editor.level(), edits);
-    section(ui, "Board");
-    for setting in workshop.board().editor_settings() {
-        edits.extend(control(ui, &setting).map(|value| Edit::Set(setting.name, value)));
-    }
     section(ui, "Generate");
     edits.extend(if workshop.generating.is_some() {
         action_row(ui, [(Action::new(icon::HOURGLASS, "Stop generating").key("Esc"), true, Edit::StopGenerating)])
@@ -31,6 +27,10 @@ pub fn show(ui: &mut Ui, workshop: &Workshop, solver: &Solver, edits: &mut Vec<E
             labels.iter().map(|(label, difficulty)| (Action::new("", label), true, Edit::Generate(*difficulty))),
         )
     });
+    section(ui, "Board");
+    for setting in workshop.board().editor_settings() {
+        edits.extend(control(ui, &setting).map(|value| Edit::Set(setting.name, value)));
+    }
     section(ui, "Stars");
     edits.extend(stars(ui, workshop.editor.level(), solver.coach().start().score).map(Edit::Stars));
 }

@@ -144,7 +144,7 @@ impl egui::Widget for Action<'_> {
         let font = if self.fill.is_some() { bold(14.5) } else { FontId::proportional(14.5) };
         let lay_out = |text: &str, font, colour| ui.painter().layout_no_wrap(text.to_owned(), font, colour);
         let parts = [lay_out(self.icon, FontId::proportional(17.0), ink), lay_out(self.label, font, ink)];
-        let key = lay_out(self.key, bold(11.0), ink.gamma_multiply(0.6));
+        let key = lay_out(self.key, bold(11.0), ink.gamma_multiply(if self.fill.is_some() { 0.85 } else { 0.6 }));
         let spaced = |width: f32| if width > 0.0 { width + 6.0 } else { 0.0 };
         let content = parts.iter().map(|part| spaced(part.size().x)).sum::<f32>() - 6.0;
         let width = self.width.max(content + spaced(key.size().x) + 2.0 * PADDING).max(ACTION_HEIGHT);
