@@ -1,7 +1,7 @@
 //! The default solver, and the two halves that it is made of.
 //!
-//! Exact search and inexact search take turns, each round with four times the work of the one before. The first
-//! round of exact search settles most levels, which then pay for nothing else. The inexact search only ever offers
+//! Exact search and inexact search take turns, each round with four times the work of the one before. A first
+//! short exact search settles most levels, which then pay for nothing else. The inexact search only ever offers
 //! lines; a line is optimal once the exact search has raised the bound to meet it.
 
 use super::beam::Beam;
@@ -20,8 +20,10 @@ const WIDTHS: [usize; 6] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14, 1 << 16];
 const EXACT_WORK: u64 = 1 << 14;
 /// Beyond this much work, only to catch up with a bound that is already known, exact search is hopeless.
 const HOPELESS_WORK: u64 = 1 << 33;
-/// A Loopover board this near the goal is settled before the table of walking distances could be built.
-const LOOPOVER_WORK: u64 = 1 << 15;
+/// Takes the place of [`EXACT_WORK`] when that is so. The balls then only give the beam a larger target.
+const TARGET_WORK: u64 = 1 << 8;
+/// The exact search's work before anything else is set up.
+const FIRST_WORK: u64 = 1 << 15;
 
 /// The ball around the goal, kept for the next hint, with what it was grown under.
 struct Kept<const N: usize> {
@@ -31,32 +33,28 @@ struct Kept<const N: usize> {
 
 pub fn auto<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
     with_meeting(machine, start, search, |meeting, travel| {
-        if loopover::applies(machine) {
-            advance(meeting, LOOPOVER_WORK, search)?;
-            if !search.is_settled() {
-                Guesser::new(machine, start, travel, search).finish(Vec::new(), start, WIDTHS[0])?;
-                search.credit("ida");
-                loopover::solve(machine, start, search)?;
-            }
-            return Ok(());
-        }
-        advance(meeting, WIDTHS[0] as u64 * EXACT_WORK, search)?;
+        advance(meeting, FIRST_WORK, search)?;
         if search.is_settled() {
             return Ok(());
         }
         let mut guesser = Guesser::new(machine, start, travel, search);
-        let is_hopeless = meeting.work_to_prove(search.progress().bound.unwrap_or(0)) > HOPELESS_WORK;
-        if is_hopeless {
-            search.credit("beam");
-            return guesser.widen(meeting.goal_ball());
+        if loopover::applies(machine) {
+            search.credit("ida");
+            guesser.finish(Vec::new(), start, WIDTHS[0])?;
+            return loopover::solve(machine, start, search);
         }
+        let is_hopeless = |meeting: &Meeting<N>| {
+            let hopeless = meeting.work_to_prove(search.progress().bound.unwrap_or(0)) > HOPELESS_WORK;
+            search.credit(if hopeless { "beam" } else { "layers" });
+            hopeless
+        };
         for width in WIDTHS {
-            advance(meeting, width as u64 * EXACT_WORK, search)?;
+            advance(meeting, width as u64 * if is_hopeless(meeting) { TARGET_WORK } else { EXACT_WORK }, search)?;
             if search.is_settled() || !guesser.guess(width, meeting.goal_ball())? {
                 break;
             }
         }
-        advance(meeting, u64::MAX, search)
+        if is_hopeless(meeting) { Ok(()) } else { advance(meeting, u64::MAX, search) }
     })
 }
 
@@ -67,7 +65,13 @@ pub fn exact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Se
 
 /// The inexact search alone.
 pub fn inexact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
-    Guesser::new(machine, start, &Travel::new(machine), search).widen(&Ball::around(machine.goal))
+    let mut guesser = Guesser::new(machine, start, &Travel::new(machine), search);
+    for width in WIDTHS {
+        if !guesser.guess(width, &Ball::around(machine.goal))? {
+            break;
+        }
+    }
+    Ok(())
 }
 
 /// Runs `solve` unless the board is plainly unsolvable, with the goal's ball as the last search left it.
@@ -118,15 +122,6 @@ impl<'a, const N: usize> Guesser<'a, N> {
     fn new(machine: &'a Machine<N>, start: Packed<N>, travel: &Travel<N>, search: &'a Search<Slide>) -> Self {
         search.prove_bound(travel.bound(start));
         Self { machine, start, search, beam: Beam::new(machine, &travel.hops_home()), finisher: Finisher::new(machine) }
-    }
-
-    fn widen(&mut self, goal_ball: &Ball<N>) -> Result<(), Stopped> {
-        for width in WIDTHS {
-            if !self.guess(width, goal_ball)? {
-                break;
-            }
-        }
-        Ok(())
     }
 
     /// Runs the beam once, and tells whether a wider one is worth running.

@@ -19,6 +19,9 @@ use crate::search::{Allowance, Crew, Lease, Stopped};
 
 /// How many successors a probe could look up in the time that it takes to store one.
 const STORING_COST: u64 = 4;
+/// Before a layer of more than this cost is stored, a deeper probe is tried from a sample of the frontier.
+const SAMPLED_COST: u64 = 1 << 23;
+const SAMPLE_DIVISOR: usize = 8;
 /// A probe expands this many boards at a time.
 const PROBE_BATCH: usize = 64;
 /// Keeps a probe's recursion shallow. Only a level with next to no choice of moves gets this far.
@@ -135,7 +138,10 @@ impl<'a, const N: usize> Meeting<'a, N> {
 
     /// About how much work it would take to prove `bound`, if memory were no limit.
     pub fn work_to_prove(&self, bound: u32) -> u64 {
-        self.balls[self.near()].frontier().lines_out(bound.saturating_sub(self.bound()).div_ceil(2))
+        let ball = &self.balls[self.near()];
+        let size = ball.frontier().len() as f64;
+        let growth = ball.layers.iter().nth_back(1).map_or(1.0, |inner| size / inner.len() as f64);
+        (0..bound.saturating_sub(self.bound()).div_ceil(2)).fold(size, |size, _| size * growth) as u64
     }
 
     /// Searches on until there is a verdict, until the next stage would take the total past `work`, or until
@@ -155,13 +161,19 @@ impl<'a, const N: usize> Meeting<'a, N> {
                 break;
             }
             self.work_done = self.work_done.saturating_add(cost);
+            // Shortest lines tend to be many, so a sample of the next probe often spares the whole layer.
+            if (!grows || cost > SAMPLED_COST)
+                && let Some(line) = self.probe(if grows { SAMPLE_DIVISOR } else { 1 })?
+            {
+                return Ok(Some(Verdict::Shortest(line)));
+            }
             if grows {
                 match self.grow() {
                     Err(Stopped::Memory) => self.out_of_memory = true,
                     grown => grown?,
                 }
-            } else if let Some(line) = self.probe(Crew::for_work(cost))? {
-                return Ok(Some(Verdict::Shortest(line)));
+            } else {
+                self.probed += 1;
             }
         }
         Ok(None)
@@ -187,17 +199,18 @@ impl<'a, const N: usize> Meeting<'a, N> {
         Ok(())
     }
 
-    fn probe(&mut self, crew: Crew) -> Result<Option<Vec<Step>>, Stopped> {
+    /// Probes one step deeper than before, from one in `divisor` of the near frontier's boards.
+    fn probe(&self, divisor: usize) -> Result<Option<Vec<Step>>, Stopped> {
         if self.probed == DEEPEST_PROBE {
             return Err(Stopped::Memory);
         }
         let (near, far) = (&self.balls[self.near()], &self.balls[1 - self.near()]);
         let probe_batch = |batch| self.probe_from(batch, self.probed + 1, far.frontier());
-        match crew.try_map(near.frontier().batches(), probe_batch) {
-            Ok(_) => {
-                self.probed += 1;
-                Ok(None)
-            }
+        let mut batches = near.frontier().batches();
+        batches.truncate(batches.len() / divisor);
+        let crew = Crew::for_work(near.frontier().lines_out(self.probed + 1) / divisor as u64);
+        match crew.try_map(batches, probe_batch) {
+            Ok(_) => Ok(None),
             Err(Exit::Stopped(stopped)) => Err(stopped),
             Err(Exit::Met { from, back, shared }) => {
                 let inwards = |ball: &Ball<N>, board| ball.line_from(board, self.machine).expect("it is on a frontier");
