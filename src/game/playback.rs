@@ -18,8 +18,10 @@ const USUAL_SPEED: usize = 1;
 const PAUSE_BETWEEN_MOVES: Duration = Duration::from_millis(350);
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<Transport>()
-        .add_systems(Update, (obey, advance).chain().in_set(Phase::Stage).run_if(resource_exists::<Playback>));
+    app.add_message::<Transport>().add_systems(
+        Update,
+        (obey, advance).chain().in_set(Phase::Stage).distributive_run_if(resource_exists::<Playback>),
+    );
 }
 
 /// While this exists, it has the stage.

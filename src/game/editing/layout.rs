@@ -52,6 +52,7 @@ pub fn show(
 
     let mut root = widgets::root(ctx);
     widgets::side_panel(&mut root, |ui| {
+        verdict::warnings(ui, workshop, solver);
         asked.edits.extend(verdict::show(ui, workshop, solver));
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match playback {
             Some(playback) => playback.controls(ui, view.accent(), &mut transport),

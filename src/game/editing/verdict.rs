@@ -11,30 +11,42 @@ use crate::play::Effort;
 use crate::search::{Aim, Progress};
 
 /// The card keeps its height, so that the controls below it hold still while the verdict changes.
-const HEIGHT: f32 = 104.0;
+const HEIGHT: f32 = 100.0;
+const MOST_WARNINGS: usize = 2;
 
 pub fn show(ui: &mut Ui, workshop: &Workshop, solver: &Solver) -> Option<Edit> {
     let (level, start) = (workshop.editor.level(), solver.coach().start());
     let aim = level.board.kind().aim;
     let par = start.score.filter(|_| start.remaining > 0);
     widgets::wide_card(ui, |ui| {
+        ui.set_min_height(HEIGHT);
         ui.spacing_mut().item_spacing.y = 3.0;
-        egui::ScrollArea::vertical().id_salt("verdict").max_height(HEIGHT).auto_shrink(false).show(ui, |ui| {
-            let (symbol, headline, colour, detail) = words(workshop, solver);
-            ui.label(RichText::new(format!("{symbol} {headline}")).font(bold(22.0)).color(colour));
-            ui.label(muted(capitalised(&detail)).size(13.5));
-            if let Some(par) = par {
-                widgets::thresholds(ui, Some(level.thresholds(par)), aim);
-            }
-            let stars = level.stars.and_then(|stars| stars.fault(aim, start.bound));
-            for warning in stars.iter().chain(workshop.advice.iter().map(|advice| &advice.text)) {
-                ui.label(
-                    RichText::new(format!("{} {}", icon::WARNING, capitalised(warning))).small().color(palette::ORANGE),
-                );
-            }
-        });
+        let (symbol, headline, colour, detail) = words(workshop, solver);
+        ui.label(RichText::new(format!("{symbol} {headline}")).font(bold(22.0)).color(colour));
+        ui.label(muted(capitalised(&detail)).size(13.5));
+        if let Some(par) = par {
+            widgets::thresholds(ui, Some(level.thresholds(par)), aim);
+        }
     });
     action_row(ui, [(Action::new(icon::EYE, "Step through the solution").key("V"), par.is_some(), Edit::ShowSolution)])
+}
+
+/// At the foot of the panel, where their coming and going moves no control.
+pub fn warnings(ui: &mut Ui, workshop: &Workshop, solver: &Solver) {
+    let level = workshop.editor.level();
+    let stars = level.stars.and_then(|stars| stars.fault(level.board.kind().aim, solver.coach().start().bound));
+    let warnings: Vec<_> = stars.iter().chain(workshop.advice.iter().map(|advice| &advice.text)).collect();
+    if warnings.is_empty() {
+        return;
+    }
+    let frame = egui::Frame::new().inner_margin(egui::Margin { top: 10, ..egui::Margin::ZERO });
+    egui::Panel::bottom("warnings").resizable(false).frame(frame).show(ui, |ui| {
+        for warning in warnings.into_iter().take(MOST_WARNINGS) {
+            ui.label(
+                RichText::new(format!("{} {}", icon::WARNING, capitalised(warning))).small().color(palette::ORANGE),
+            );
+        }
+    });
 }
 
 fn words(workshop: &Workshop, solver: &Solver) -> (&'static str, String, Color32, String) {

@@ -14,7 +14,7 @@ pub fn title(ui: &mut Ui, session: &Session, view: &dyn View) -> Option<Command>
     let (level, kind) = (&session.level, session.level.board.kind());
     let place = match session.origin {
         Origin::Campaign(index) => format!("{} {}", kind.title, index + 1),
-        Origin::Endless(difficulty) => format!("Endless, {difficulty}"),
+        Origin::Endless(_) => "Endless".to_owned(),
         Origin::Playtest => "Playtest".to_owned(),
         Origin::Mine | Origin::File => kind.title.to_owned(),
     };

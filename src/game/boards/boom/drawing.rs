@@ -156,8 +156,14 @@ pub fn advice(scene: &Scene, canvas: &mut Canvas) {
     }
     match scene.hint::<Boom>() {
         Some(Action::Move { count, from, to }) => {
+            let merges = scene.board::<Boom>().white(scene.state::<Boom>(), to.spot()) > 0;
             let (from, to) = (middle(from.spot()), middle(to.spot()));
-            hint_arrow(canvas, from.move_towards(to, 0.42), to, 0.9);
+            hint_arrow(
+                canvas,
+                from.move_towards(to, 0.32),
+                to.move_towards(from, if merges { 0.26 } else { 0.0 }),
+                0.8,
+            );
             let badge = from + Vec2::new(0.32, -0.32);
             canvas.circle(badge, 0.18, palette::HINT);
             canvas.label(count, badge, 0.24, palette::INK);
