@@ -35,14 +35,14 @@ impl Stage {
         let events = ctx.input(|input| input.events.clone());
         let actions = events.into_iter().filter_map(|event| match event {
             Event::PointerButton { pos, button, pressed: true, .. } if reaches(pos) => {
-                self.held = true;
+                self.held = Some(on_board(pos));
                 Some(Pointer::Press { at: on_board(pos), secondary: button == PointerButton::Secondary })
             }
-            Event::PointerButton { pos, pressed: false, .. } if self.held => {
-                self.held = false;
+            Event::PointerButton { pos, pressed: false, .. } if self.held.is_some() => {
+                self.held = None;
                 Some(Pointer::Release(on_board(pos)))
             }
-            Event::PointerMoved(pos) if self.held => Some(Pointer::Drag(on_board(pos))),
+            Event::PointerMoved(pos) if self.held.is_some() => Some(Pointer::Drag(on_board(pos))),
             _ => None,
         });
         actions.collect()

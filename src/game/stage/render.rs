@@ -45,9 +45,11 @@ pub fn draw(
     mut labels: Labels,
 ) -> Result {
     let Stage { scene, area, lens, held, .. } = &mut *stage;
-    if let Some(scene) = scene.as_mut().filter(|_| !*held) {
-        scene.aspect = aspect(*area);
-        *lens = Lens::fitting(views.of(scene.board.kind()).bounds(scene), *area);
+    if let Some(scene) = scene {
+        (scene.aspect, scene.anchor) = (aspect(*area), *held);
+        if held.is_none() {
+            *lens = Lens::fitting(views.of(scene.board.kind()).bounds(scene), *area);
+        }
     }
     let mut canvas = Canvas::new(stage.lens, window.scale_factor().recip());
     if let Some(scene) = stage.scene.as_ref().filter(|_| !stage.area.is_empty()) {

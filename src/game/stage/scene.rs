@@ -26,6 +26,8 @@ pub struct Scene {
     pub motion: Option<Motion>,
     /// Where the pointer is, in the board's units.
     pub pointer: Option<Vec2>,
+    /// Where a press that is still held began.
+    pub anchor: Option<Vec2>,
     /// The width of the board's space over its height.
     pub aspect: f32,
 }
@@ -53,7 +55,7 @@ pub struct Passage<'a, P: Puzzle> {
 impl Scene {
     pub fn new(board: &Board, purpose: Purpose, aspect: f32) -> Self {
         let (board, position, trail, route) = (board.clone(), board.opening(), Vec::new(), Vec::new());
-        Self { board, position, purpose, trail, route, hint: None, motion: None, pointer: None, aspect }
+        Self { board, position, purpose, trail, route, hint: None, motion: None, pointer: None, anchor: None, aspect }
     }
 
     pub fn board<P: Puzzle>(&self) -> &P {
