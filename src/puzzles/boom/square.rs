@@ -147,12 +147,19 @@ impl Squares {
     }
 
     pub fn first(self) -> Option<Square> {
-        let word = self.0.iter().position(|&word| word != 0)?;
-        Some(Square(word as u8 * 64 + self.0[word].trailing_zeros() as u8))
+        self.iter().next()
     }
 
     pub fn iter(mut self) -> impl Iterator<Item = Square> {
-        std::iter::from_fn(move || self.first().inspect(|&first| self = self - Self::of(first)))
+        let mut word = 0;
+        std::iter::from_fn(move || {
+            while *self.0.get(word)? == 0 {
+                word += 1;
+            }
+            let bits = self.0[word];
+            self.0[word] &= bits - 1;
+            Some(Square(word as u8 * 64 + bits.trailing_zeros() as u8))
+        })
     }
 
     pub fn spots(self) -> Vec<Spot> {

@@ -2,9 +2,9 @@
 
 use super::groups::{Groups, MOST_GROUPS};
 use super::layout::{Hop, Layout, Packing};
-use crate::puzzles::boom::square::Squares;
+use crate::puzzles::boom::square::{LONGEST_SIDE, Squares};
 use crate::puzzles::boom::{Action, Boom, Colour, Square, State};
-use crate::search::Space;
+use crate::search::{Space, Spot};
 
 /// The board and its black groups, as they stand at the start of a search.
 pub struct Arena {
@@ -17,6 +17,8 @@ pub struct Arena {
     pub packing: Packing,
     /// By square, the groups whose goal set it is in.
     touched: [Groups; Square::INDICES],
+    /// By range and square, the other squares of its row and column within that range.
+    in_range: Vec<[Squares; Square::INDICES]>,
     /// By square and group, the single steps to that group's goal set, were nothing in the way.
     steps: Vec<[u8; MOST_GROUPS]>,
 }
@@ -40,8 +42,9 @@ impl Arena {
                 }
             }
         }
+        let in_range = ranges(board, start.tokens().len().min(LONGEST_SIDE - 1));
         let (width, height, packing) = (level.width, level.height, Packing::of(&start));
-        Self { width, height, board, groups, start, packing, touched, steps }
+        Self { width, height, board, groups, start, packing, touched, in_range, steps }
     }
 
     /// The groups that an explosion on `square` sets off directly.
@@ -71,16 +74,19 @@ impl Arena {
         layout.standing.iter().map(|group| u32::from(nearest[group])).sum()
     }
 
-    /// Visits every legal move of tokens, with the height of the stack that they leave.
-    pub fn hops(&self, layout: &Layout, mut visit: impl FnMut(Hop, usize)) {
+    /// Where tokens of a stack can land.
+    pub fn landings(&self, from: Square, height: usize, black: Squares) -> Squares {
+        self.in_range[height.min(LONGEST_SIDE - 1)][from.index()] - black
+    }
+
+    /// Visits every legal move of tokens.
+    pub fn hops(&self, layout: &Layout, mut visit: impl FnMut(Hop)) {
         let black = self.black(layout.standing);
         for (from, height) in layout.stacks() {
-            let in_range = |at: usize, side: usize| at.saturating_sub(height)..side.min(at + height + 1);
-            let row = in_range(from.x(), self.width).map(|x| Square::new(x, from.y()));
-            let column = in_range(from.y(), self.height).map(|y| Square::new(from.x(), y));
-            row.chain(column).filter(|&to| to != from && !black.contains(to)).for_each(|to| {
-                (1..height + 1).for_each(|count| visit(Hop { count, from, to }, height));
-            });
+            let landings = self.landings(from, height, black);
+            for count in 1..height + 1 {
+                landings.iter().for_each(|to| visit(Hop { count, from, to, vacates: count == height }));
+            }
         }
     }
 
@@ -99,13 +105,13 @@ impl Arena {
     /// Visits an action to each layout that can follow this one.
     pub fn actions(&self, layout: &Layout, mut visit: impl FnMut(Action, Layout)) {
         self.blasts(layout).for_each(|(origin, next)| visit(Action::Boom(origin), next));
-        self.hops(layout, |hop, _| visit(hop.into(), layout.after(hop)));
+        self.hops(layout, |hop| visit(hop.into(), layout.moved(hop.count, hop.from, hop.to)));
     }
 
     /// The layout after a legal action.
     pub fn after(&self, layout: &Layout, action: Action) -> Layout {
         match action {
-            Action::Move { count, from, to } => layout.after(Hop { count: count as usize, from, to }),
+            Action::Move { count, from, to } => layout.moved(count as usize, from, to),
             Action::Boom(origin) => self.without(layout, self.occupied(layout).cluster(origin)),
         }
     }
@@ -122,8 +128,24 @@ impl Arena {
     }
 }
 
+/// For each range up to `longest`, the squares of `board` that a move from each square can reach.
+fn ranges(board: Squares, longest: usize) -> Vec<[Squares; Square::INDICES]> {
+    let mut ranges = vec![[Squares::default(); Square::INDICES]];
+    for range in 1..=longest {
+        let mut reach = ranges[range - 1];
+        for from in board.iter() {
+            let (Spot { x, y, .. }, range) = (from.spot(), range as i32);
+            let ends = [(x - range, y), (x + range, y), (x, y - range), (x, y + range)];
+            let ends: Squares = ends.into_iter().filter_map(|(x, y)| Square::from_spot(Spot::new(x, y))).collect();
+            reach[from.index()] = reach[from.index()] | (ends & board);
+        }
+        ranges.push(reach);
+    }
+    ranges
+}
+
 impl From<Hop> for Action {
-    fn from(Hop { count, from, to }: Hop) -> Self {
+    fn from(Hop { count, from, to, .. }: Hop) -> Self {
         Self::Move { count: count as u32, from, to }
     }
 }

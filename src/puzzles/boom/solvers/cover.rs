@@ -20,11 +20,7 @@ pub struct Cover {
 
 impl Cover {
     pub fn new(arena: &Arena) -> Self {
-        let mut sets: Vec<_> = arena.board.iter().map(|square| arena.touched(square)).collect();
-        sets.sort_unstable();
-        sets.dedup();
-        let is_largest = |set: &Groups| sets.iter().all(|other| other == set || !(*set - *other).is_empty());
-        let largest: Vec<_> = sets.iter().copied().filter(is_largest).collect();
+        let largest = Groups::largest(arena.board.iter().map(|square| arena.touched(square)));
         let around = |group| largest.iter().copied().filter(|set| set.contains(group)).collect();
         Self { shared: (0..arena.groups.len()).map(around).collect(), known: HashMap::new() }
     }
@@ -52,11 +48,6 @@ impl Cover {
             groups = groups - share;
         }
         shares
-    }
-
-    /// The groups that one stack can touch along with `group`, itself included.
-    pub fn neighbours(&self, group: usize) -> Groups {
-        self.shared[group].iter().fold(Groups::NONE, |all, &set| all | set)
     }
 
     /// What the stack beside the first group should touch, and how many stacks the rest then need.

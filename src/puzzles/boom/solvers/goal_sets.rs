@@ -87,6 +87,6 @@ impl Space for GoalSets {
         };
         let in_goal = |square: &Square| self.remaining(&layout).any(|goal| goal.squares.contains(square));
         layout.stacks().map(|(square, _)| square).filter(in_goal).for_each(|square| visit(Action::Boom(square)));
-        self.arena.hops(&layout, |hop, _| visit(hop.into()));
+        self.arena.hops(&layout, |hop| visit(hop.into()));
     }
 }

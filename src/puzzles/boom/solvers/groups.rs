@@ -14,6 +14,15 @@ pub struct Groups(pub u64);
 impl Groups {
     pub const NONE: Self = Self(0);
 
+    /// Those of `sets` that no other contains, in order.
+    pub fn largest(sets: impl Iterator<Item = Self>) -> Vec<Self> {
+        let mut sets: Vec<_> = sets.collect();
+        sets.sort_unstable();
+        sets.dedup();
+        let is_largest = |&set: &Self| sets.iter().all(|&other| other == set || !(set - other).is_empty());
+        sets.iter().copied().filter(is_largest).collect()
+    }
+
     pub fn is_empty(self) -> bool {
         self == Self::NONE
     }

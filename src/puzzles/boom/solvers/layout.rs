@@ -4,7 +4,7 @@ use super::groups::Groups;
 use crate::puzzles::boom::square::Squares;
 use crate::puzzles::boom::{Boom, Square};
 
-const MOST_TOKENS: usize = Boom::MOST_WHITE_TOKENS as usize;
+pub const MOST_TOKENS: usize = Boom::MOST_WHITE_TOKENS as usize;
 
 /// Stands for a token that has exploded. It sorts after every square.
 const SPENT: Square = Square::from_index(u8::MAX);
@@ -24,6 +24,8 @@ pub struct Hop {
     pub count: usize,
     pub from: Square,
     pub to: Square,
+    /// Whether they are the whole stack.
+    pub vacates: bool,
 }
 
 impl Layout {
@@ -41,6 +43,11 @@ impl Layout {
         self.standing.is_empty()
     }
 
+    /// What only a blast changes: the standing groups and the number of tokens.
+    pub fn stage(&self) -> (Groups, usize) {
+        (self.standing, self.count)
+    }
+
     pub fn tokens(&self) -> &[Square] {
         &self.tokens[..self.count]
     }
@@ -54,7 +61,7 @@ impl Layout {
         self.tokens().iter().copied().collect()
     }
 
-    pub fn after(mut self, Hop { count, from, to }: Hop) -> Self {
+    pub fn moved(mut self, count: usize, from: Square, to: Square) -> Self {
         let tokens = &mut self.tokens[..self.count];
         tokens.iter_mut().filter(|token| **token == from).take(count).for_each(|token| *token = to);
         tokens.sort_unstable();

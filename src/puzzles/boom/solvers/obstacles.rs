@@ -3,7 +3,6 @@
 use super::arena::Arena;
 use super::cover::Cover;
 use super::groups::Groups;
-use crate::puzzles::boom::Square;
 use crate::puzzles::boom::square::Squares;
 use crate::search::Reason;
 use crate::text::counted;
@@ -45,7 +44,7 @@ fn out_of_reach(arena: &Arena) -> Groups {
     let mut sealed = arena.start.standing;
     let mut reached = arena.start.white();
     for range in (1..=arena.start.tokens().len()).rev() {
-        reached = flood(reached, arena.board - arena.black(sealed), range);
+        reached = flood(arena, reached, arena.black(sealed), range);
         sealed = sealed - arena.touched_by(reached);
         if sealed.is_empty() {
             break;
@@ -54,15 +53,13 @@ fn out_of_reach(arena: &Arena) -> Groups {
     sealed
 }
 
-/// The squares of `free` that moves of this range lead to from `reached`.
-fn flood(mut reached: Squares, free: Squares, range: usize) -> Squares {
-    let mut frontier: Vec<_> = reached.iter().collect();
-    while let Some(from) = frontier.pop() {
-        let in_range = |to: &Square| from.gaps(*to).contains(&0) && from.steps(*to) <= range;
-        for to in (free - reached).iter().filter(in_range) {
-            reached.insert(to);
-            frontier.push(to);
-        }
+/// The squares that moves of this range lead to from `reached`.
+fn flood(arena: &Arena, mut reached: Squares, black: Squares, range: usize) -> Squares {
+    let mut frontier = reached;
+    while !frontier.is_empty() {
+        let landings = frontier.iter().map(|from| arena.landings(from, range, black));
+        frontier = landings.fold(Squares::default(), |all, landings| all | landings) - reached;
+        reached = reached | frontier;
     }
     reached
 }
