@@ -6,7 +6,7 @@ use serde::Deserialize;
 use super::outline::Outline;
 use super::{Level, Par, Thresholds};
 use crate::puzzles::Kind;
-use crate::text::{Line, ParseError, excerpt, wrap};
+use crate::text::{Line, ParseError, excerpt, plain_words, wrap};
 
 const VERSION: u32 = 1;
 const SOLUTION_WIDTH: usize = 96;
@@ -61,9 +61,7 @@ pub fn read(text: &str) -> Result<Level, ParseError> {
 
 impl From<ron::error::SpannedError> for ParseError {
     fn from(error: ron::error::SpannedError) -> Self {
-        let mut cause: String = error.code.to_string().chars().take(200).collect();
-        cause.get_mut(..1).map(str::make_ascii_lowercase);
-        Self::new(cause).at(error.span.start.line, error.span.start.col)
+        Self::new(plain_words(&error.code.to_string())).at(error.span.start.line, error.span.start.col)
     }
 }
 

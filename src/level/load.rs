@@ -1,5 +1,6 @@
 //! From bytes to a level, whatever the format.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -46,9 +47,10 @@ impl Source {
     }
 
     pub fn load(&self) -> Result<Loaded, Error> {
-        let loaded = match self.format().map_err(|fault| self.error(fault))? {
-            None => file::read(&self.text).map(|level| Loaded { level, is_level_file: true, notes: Vec::new() }),
-            Some(kind) => (kind.import)(&self.text).map(|Imported { board, title, notes }| {
+        let text = &without_fences(&self.text);
+        let loaded = match self.format(text).map_err(|fault| self.error(fault))? {
+            None => file::read(text).map(|level| Loaded { level, is_level_file: true, notes: Vec::new() }),
+            Some(kind) => (kind.import)(text).map(|Imported { board, title, notes }| {
                 let stem = || Some(self.path.as_ref()?.file_stem()?.to_string_lossy().into_owned());
                 Loaded {
                     level: Level::new(title.or_else(stem).unwrap_or_default(), board),
@@ -62,21 +64,31 @@ impl Source {
 
     /// The puzzle whose exchange format this is, or `None` for a level file. The content decides. The extension
     /// only chooses which reader explains a text that none recognises.
-    fn format(&self) -> Result<Option<Kind>, ParseError> {
-        if self.text.trim().is_empty() {
+    fn format(&self, text: &str) -> Result<Option<Kind>, ParseError> {
+        if text.trim().is_empty() {
             return Err(ParseError::new("there is no level here: the text is empty"));
         }
-        if looks_like_ron(&self.text) {
+        if looks_like_ron(text) {
             return Ok(None);
         }
         let extension = self.path.as_deref().map(extension).unwrap_or_default();
         let by_extension: Vec<_> = KINDS.iter().filter(|kind| kind.extension == extension).collect();
-        match (KINDS.iter().find(|kind| (kind.recognises)(&self.text)), &by_extension[..]) {
+        match (KINDS.iter().find(|kind| (kind.recognises)(text)), &by_extension[..]) {
             (Some(&kind), _) | (None, &[&kind]) => Ok(Some(kind)),
             _ if extension == "ron" => Ok(None),
             _ => Err(ParseError::new(format!("not a level file, nor in the exchange format of {}", Kind::names()))),
         }
     }
+}
+
+/// Takes a level out of the Markdown code block that it was pasted in. Every line keeps its number.
+fn without_fences(text: &str) -> Cow<'_, str> {
+    let fenced = || {
+        let (blank, block) = text.split_once("```").filter(|(before, _)| before.trim().is_empty())?;
+        let inside = block.trim_end().strip_suffix("```")?;
+        Some(format!("{blank}{}", &inside[inside.find('\n')?..]))
+    };
+    fenced().map_or(text.into(), Cow::Owned)
 }
 
 /// In lower case; empty if there is none.

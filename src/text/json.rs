@@ -2,18 +2,34 @@
 
 use serde::de::DeserializeOwned;
 
-use super::ParseError;
+use super::{ParseError, plain_words};
 
 /// Reads an object, which may have a title above it. All its text is read in lower case.
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ParseError> {
     let start = object_start(text).ok_or_else(|| ParseError::new("expected a JSON object").at(1, 1))?;
-    let body = text[start..].to_ascii_lowercase();
+    let body = without_zero_fractions(&text[start..].to_ascii_lowercase());
     serde_json::from_str(&body).map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
         let line_start: usize = body.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        ParseError::new(cause).at_offset(text, start + line_start + error.column().saturating_sub(1))
+        ParseError::new(plain_words(cause)).at_offset(text, start + line_start + error.column().saturating_sub(1))
     })
+}
+
+/// Makes `2.0` a whole number, as spreadsheets and scripts mean it. Every offset stays the same.
+fn without_zero_fractions(json: &str) -> String {
+    let mut pieces = json.split('.');
+    let mut mended = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches('0');
+        let zeros = piece.len() - rest.len();
+        if zeros > 0 && !rest.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+            mended.extend([&" ".repeat(zeros + 1), rest]);
+        } else {
+            mended.extend([".", piece]);
+        }
+    }
+    mended
 }
 
 /// The title above the object, if there is one.
@@ -96,6 +112,14 @@ mod tests {
         assert_eq!(error_at(TEXT, "links", Some(1), "bad").position, Some((4, 4)));
         assert_eq!(error_at(TEXT, "links", None, "bad").position, Some((3, 11)));
         assert!(!has_key(TEXT, "white"));
+    }
+
+    #[test]
+    fn a_whole_number_may_have_a_point() {
+        let numbers: HashMap<String, (u8, f64, f64)> = parse(r#"{"a": [2.00, 1.05, 1.0e1]}"#).unwrap();
+        assert_eq!(numbers["a"], (2, 1.05, 10.0));
+        let error = parse::<HashMap<String, u8>>(r#"{"a": 2.5}"#).unwrap_err();
+        assert_eq!(error.cause, "found floating point `2.5`, expected a whole number");
     }
 
     #[test]

@@ -21,6 +21,17 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
+/// A message from serde, in a designer's words and cut to a line's length.
+pub fn plain_words(message: &str) -> String {
+    let message = message.replace("invalid type: ", "found ").replace("expected ident", "expected a value");
+    let numbers = ["u8", "u32", "u64", "usize", "i32", "i64"].map(|name| (name, "a whole number"));
+    let mut names = numbers.into_iter().chain([("f64", "a number")]);
+    let reworded = names.find_map(|(name, words)| Some(format!("{}{words}", message.strip_suffix(name)?)));
+    let mut words: String = reworded.unwrap_or(message).chars().take(200).collect();
+    words.get_mut(..1).map(str::make_ascii_lowercase);
+    words
+}
+
 /// Breaks a list of words into lines of at most `width` bytes, or of one word.
 pub fn wrap(words: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();

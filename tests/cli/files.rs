@@ -8,7 +8,12 @@ fn utf16(text: &str) -> Vec<u8> {
 fn files_are_read_as_people_save_them() {
     for clean in [CORRIDOR.to_owned(), corridor_file(r#"par: (score: 7, proved: true, solution: "llrrrrr")"#)] {
         let indented: String = clean.lines().map(|line| format!("\t{line} \r\n")).collect();
-        for contents in [utf16(&clean), format!("\u{feff}\n\n{indented}\n").into(), clean.to_uppercase().into()] {
+        for contents in [
+            utf16(&clean),
+            format!("\u{feff}\n\n{indented}\n").into(),
+            clean.to_uppercase().into(),
+            format!("```text\n{clean}```\n").into(),
+        ] {
             let run = Scratch::with(&[("LEVEL.DOC", &contents)]).run("solve LEVEL.DOC --json");
             assert_eq!(run.json()["score"], 7);
         }

@@ -15,6 +15,7 @@ use crate::search::Spot;
 
 /// A larger maze is shown through a window of this many cells, which follows the player.
 const WINDOW: Vec2 = Vec2::new(64.0, 44.0);
+const LEAST_SHOWN: Vec2 = Vec2::new(11.0, 7.0);
 const LONGEST_WALK: usize = 80;
 const LONGEST_ROUTE: usize = 400;
 
@@ -42,14 +43,11 @@ impl View for PacmanView {
         let maze = scene.board::<Pacman>();
         let whole = Vec2::new(maze.width() as f32, maze.height() as f32);
         if scene.purpose == Purpose::Edit {
-            return Rect::from_corners(Vec2::ZERO, whole);
+            return Rect::from_center_size(whole / 2.0, whole.max(LEAST_SHOWN));
         }
         let shown = whole.min(WINDOW);
         let middle = player(scene).clamp(shown / 2.0, whole - shown / 2.0);
-        Rect::from_center_size(
-            middle,
-            if scene.purpose == Purpose::Thumbnail { shown } else { shown.max(Vec2::new(9.0, 6.0)) },
-        )
+        Rect::from_center_size(middle, if scene.purpose == Purpose::Thumbnail { shown } else { shown.max(LEAST_SHOWN) })
     }
 
     fn draw(&self, scene: &Scene, canvas: &mut Canvas) {

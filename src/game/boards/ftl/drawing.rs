@@ -120,7 +120,11 @@ impl Chart<'_> {
                 canvas.label(worth, Vec2::ZERO, size, if worth > 1 && !lost { palette::INK } else { bright });
             }
             if scene.purpose != Purpose::Thumbnail {
-                draw_tags(canvas, beacon, lost, map.jumps_left(state, beacon));
+                draw_deadline(canvas, lost, map.jumps_left(state, beacon));
+            }
+            // In play, only the beacons that a hint can name show their numbers.
+            if open || !scene.is_live() {
+                canvas.label(format!("#{beacon}"), Vec2::new(-1.45, 1.35), 0.62, palette::MUTED);
             }
         });
     }
@@ -145,8 +149,8 @@ impl Chart<'_> {
     }
 }
 
-/// Beside a beacon of radius 1: its number, and how long it has.
-fn draw_tags(canvas: &mut Canvas, beacon: usize, lost: bool, jumps_left: Option<u32>) {
+/// Beside a beacon of radius 1: how long it has.
+fn draw_deadline(canvas: &mut Canvas, lost: bool, jumps_left: Option<u32>) {
     let tag = Vec2::new(1.15, 1.05);
     if lost {
         canvas.cross(tag, 0.28, 0.16, palette::BAD);
@@ -160,5 +164,4 @@ fn draw_tags(canvas: &mut Canvas, beacon: usize, lost: bool, jumps_left: Option<
         let text = if jumps < 100 { jumps.to_string() } else { "99+".into() };
         canvas.label(text, tag, 0.76, if urgent { palette::INK } else { palette::TEXT });
     }
-    canvas.label(format!("#{beacon}"), Vec2::new(-1.35, 1.3), 0.55, mix(palette::EDGE, palette::MUTED, 0.5));
 }
