@@ -3,8 +3,8 @@
 //! It plays out every line under the plain rules and keeps the best, so its answer is optimal. The one thing it
 //! skips is a return to a beacon with nothing new visited since: the loop only lets the fleet come nearer.
 
-use super::super::beacon_set::{BeaconSet, Members};
-use super::super::{Ftl, Jump, State};
+use crate::puzzles::ftl::beacon_set::{BeaconSet, Members};
+use crate::puzzles::ftl::{Ftl, Jump, State};
 use crate::search::{Search, Stopped};
 
 struct Frame {
