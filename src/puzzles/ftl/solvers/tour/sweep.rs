@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::blocks::Block;
-use super::frontier::SLOTS;
+use super::pieces::SLOTS;
 use crate::puzzles::ftl::Ftl;
 use crate::puzzles::ftl::beacon_set::BeaconSet;
 
@@ -21,6 +21,8 @@ pub struct End {
     /// Whether this is the first link of the entry or the outlet.
     pub anchors: bool,
     pub links_left: usize,
+    /// Links to beacons of the block that the sweep does not cover.
+    pub links_outside: usize,
 }
 
 pub struct Sweep {
@@ -30,10 +32,11 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// The cheapest of several orders, of which later rounds try more. `None` if all are too wide.
-    pub fn plan(map: &Ftl, block: Block, round: u32) -> Option<Self> {
-        let members = block.members;
-        let mut seeds: Vec<_> = map.rings(block.entry, members).flatten().collect();
+    /// Sweeps `members`, a connected part of the block, in the cheapest of several orders. Later rounds try more
+    /// of them. `None` if all are too wide.
+    pub fn plan(map: &Ftl, block: Block, members: BeaconSet, round: u32) -> Option<Self> {
+        let origin = if members.contains(block.entry) { block.entry } else { members.first()? };
+        let mut seeds: Vec<_> = map.rings(origin, members).flatten().collect();
         let stride = seeds.len() / 4_usize.saturating_pow(round - 1);
         seeds.reverse();
         let grown = seeds.iter().step_by(stride.max(1)).filter_map(|&seed| grow(map, members, seed));
@@ -49,7 +52,8 @@ impl Sweep {
 
     /// Takes the beacons in `order`, deciding each one's links to those before it.
     fn following(map: &Ftl, block: Block, order: &[usize]) -> Option<Self> {
-        let mut links_left: Vec<_> = map.adjacent.iter().map(|&linked| (linked & block.members).len()).collect();
+        let members: BeaconSet = order.iter().copied().collect();
+        let mut links_left: Vec<_> = map.adjacent.iter().map(|&linked| (linked & members).len()).collect();
         let mut slots = [None; SLOTS];
         let (mut links, mut width, mut placed) = (Vec::new(), 0, BeaconSet::EMPTY);
         for &beacon in order {
@@ -70,6 +74,7 @@ impl Sweep {
                         value,
                         anchors: !is_inner && held.is_none(),
                         links_left: links_left[beacon],
+                        links_outside: (map.adjacent[beacon] & (block.members - members)).len(),
                     })
                 };
                 let ends = [end(other)?, end(beacon)?];
