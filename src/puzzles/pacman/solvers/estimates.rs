@@ -1,4 +1,4 @@
-//! Lower bounds on the steps that remain, for A*. Each is at least as strong as counting nothing, and none overshoots.
+//! Lower bounds on the steps that remain, for A*. Neither overshoots.
 
 use petgraph::unionfind::UnionFind;
 

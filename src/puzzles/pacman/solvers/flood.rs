@@ -58,6 +58,11 @@ impl<'a> Flood<'a> {
         &self.reached
     }
 
+    /// What the last flood cost, in the units of [`Effort`](super::effort::Effort).
+    pub fn work(&self) -> usize {
+        10 * self.reached.len()
+    }
+
     pub fn distance(&self, cell: Cell) -> u32 {
         self.distances[cell]
     }

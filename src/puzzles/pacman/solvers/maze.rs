@@ -1,5 +1,7 @@
 //! The graph that every solver works on: the floor that a shortest walk might use.
 
+use std::collections::HashSet;
+
 use super::blocks::blocks;
 use crate::puzzles::Direction;
 use crate::puzzles::pacman::rules::{Pacman, State, beside};
@@ -23,46 +25,65 @@ pub struct Maze {
 }
 
 impl Maze {
-    /// The cells that Pacman can reach, less each bare part that hangs from a single cell: a walk could only leave
-    /// such a part where it came in. Fails if a pellet is out of reach.
+    /// Fails if a pellet is out of reach.
     pub fn new(board: &Pacman, state: &State) -> Result<Self, Reason> {
-        let whole = Self::explore(board, state, |spot| !board.is_wall(spot));
-        let index = |spot| board.index(spot).expect("floor is on the board");
-        let mut needed = whole.has_pellet.clone();
-        for block in blocks(&whole, START) {
+        let spots: Vec<_> = board.spots().collect();
+        let step = |index: usize, way| Some(beside(spots[index], way)).filter(|&next| !board.is_wall(next));
+        let start = board.index(board.position(state)).expect("Pacman is on the board");
+        let describe = |index: usize| (spots[index], board.has_pellet(state, spots[index]));
+        let whole = Self::explore(spots.len(), start, |index, way| board.index(step(index, way)?), describe);
+        if whole.pellets().len() < state.pellets_left() as usize {
+            let reached: HashSet<_> = whole.spots.into_iter().collect();
+            return Err(sealed_off(board.pellets(state).filter(|spot| !reached.contains(spot)).collect()));
+        }
+        Ok(whole.trimmed())
+    }
+
+    /// The maze of a later position of the same game.
+    pub fn later(&self, position: Cell, pellets: &[Cell]) -> Self {
+        let mut left = vec![false; self.spots.len()];
+        pellets.iter().for_each(|&cell| left[cell] = true);
+        let describe = |cell: Cell| (self.spots[cell], left[cell]);
+        Self::explore(self.spots.len(), position, |cell, way| self.step(cell, way), describe).trimmed()
+    }
+
+    /// Drops each bare part that hangs from a single cell, since a walk could only leave it where it came in.
+    fn trimmed(self) -> Self {
+        let mut needed = self.has_pellet.clone();
+        for block in blocks(&self, START) {
             if block.rest.iter().any(|&cell| needed[cell]) {
                 block.cells().for_each(|cell| needed[cell] = true);
             }
         }
-        let mut kept = vec![false; board.width() * board.height()];
-        whole.cells().for_each(|cell| kept[index(whole.spots[cell])] = needed[cell]);
-        if whole.pellets().len() < state.pellets_left() as usize {
-            return Err(sealed_off(board.pellets(state).filter(|&spot| !kept[index(spot)]).collect()));
-        }
         if !needed.contains(&false) {
-            return Ok(whole);
+            return self;
         }
-        Ok(Self::explore(board, state, |spot| board.index(spot).is_some_and(|index| kept[index])))
+        let step = |cell, way| self.step(cell, way).filter(|&next| needed[next]);
+        Self::explore(self.spots.len(), START, step, |cell| (self.spots[cell], self.has_pellet[cell]))
     }
 
-    fn explore(board: &Pacman, state: &State, is_open: impl Fn(Spot) -> bool) -> Self {
-        let mut cells = vec![NO_CELL; board.width() * board.height()];
-        let mut spots = Vec::new();
-        let mut cell_at = |spot, spots: &mut Vec<Spot>| {
-            let cell = &mut cells[board.index(spot).expect("floor is on the board")];
-            if *cell == NO_CELL {
-                *cell = spots.len() as u32;
-                spots.push(spot);
-            }
-            *cell
-        };
-        cell_at(board.position(state), &mut spots);
-        let mut exits = Vec::new();
-        while let Some(&spot) = spots.get(exits.len()) {
-            let around = Direction::ALL.map(|way| beside(spot, way));
-            exits.push(around.map(|next| if is_open(next) { cell_at(next, &mut spots) } else { NO_CELL }));
+    /// Makes cells of the places, numbered below `places`, that can be reached from `start`. `describe` gives the spot
+    /// of a place and whether it has a pellet.
+    fn explore(
+        places: usize,
+        start: usize,
+        step: impl Fn(usize, Direction) -> Option<usize>,
+        describe: impl Fn(usize) -> (Spot, bool),
+    ) -> Self {
+        let mut cells = vec![NO_CELL; places];
+        cells[start] = START as u32;
+        let (mut found, mut exits) = (vec![start], Vec::new());
+        while let Some(&place) = found.get(exits.len()) {
+            let mut cell_at = |next: usize| {
+                if cells[next] == NO_CELL {
+                    cells[next] = found.len() as u32;
+                    found.push(next);
+                }
+                cells[next]
+            };
+            exits.push(Direction::ALL.map(|way| step(place, way).map_or(NO_CELL, &mut cell_at)));
         }
-        let has_pellet: Vec<_> = spots.iter().map(|&spot| board.has_pellet(state, spot)).collect();
+        let (spots, has_pellet): (Vec<_>, Vec<_>) = found.into_iter().map(describe).unzip();
         let stops = (0..spots.len()).filter(|&cell| cell == START || has_pellet[cell]).collect();
         Self { spots, exits, has_pellet, stops }
     }

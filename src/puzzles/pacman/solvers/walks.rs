@@ -1,12 +1,10 @@
 //! Winning lines that take little search, and the passage between a line and the order in which it eats.
 
+use super::effort::Effort;
 use super::flood::{Flood, Flow};
 use super::maze::{Cell, Maze, START};
 use crate::puzzles::Direction;
 use crate::search::{Allowance, Stopped};
-
-/// How many cells may be flooded between two looks at the clock.
-const CELLS_PER_CHECK: usize = 20_000;
 
 /// Which of several equally near pellets to go for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,9 +60,8 @@ fn cells_along(maze: &Maze, from: Cell, line: &[Direction]) -> impl Iterator<Ite
 
 struct Walker<'a> {
     maze: &'a Maze,
-    allowance: &'a Allowance,
+    effort: Effort<'a>,
     flood: Flood<'a>,
-    flooded: usize,
     uneaten: Vec<bool>,
     position: Cell,
     line: Vec<Direction>,
@@ -73,7 +70,14 @@ struct Walker<'a> {
 impl<'a> Walker<'a> {
     fn new(maze: &'a Maze, allowance: &'a Allowance) -> Self {
         let uneaten = maze.cells().map(|cell| maze.has_pellet(cell)).collect();
-        Self { maze, allowance, flood: Flood::new(maze), flooded: 0, uneaten, position: START, line: Vec::new() }
+        Self {
+            maze,
+            effort: Effort::new(allowance),
+            flood: Flood::new(maze),
+            uneaten,
+            position: START,
+            line: Vec::new(),
+        }
     }
 
     /// Walks to a cell that the flood has reached from the present position.
@@ -82,11 +86,6 @@ impl<'a> Walker<'a> {
         self.flood.trace(target, &mut self.line);
         cells_along(self.maze, self.position, &self.line[begun..]).for_each(|cell| self.uneaten[cell] = false);
         self.position = target;
-        self.flooded += self.flood.reached().len();
-        if self.flooded >= CELLS_PER_CHECK {
-            self.flooded = 0;
-            self.allowance.check()?;
-        }
-        Ok(())
+        self.effort.spend(self.flood.work())
     }
 }

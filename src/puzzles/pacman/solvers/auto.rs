@@ -1,0 +1,67 @@
+//! The default: a greedy line at once, then whichever exact method is cheapest for the maze.
+//!
+//! What Held-Karp and carving will cost can be told in advance, but not what tours will. So tours get a quota that
+//! doubles, and give way once one of the others is sure to cost only a few times as much.
+
+use super::carving::{self, Plan};
+use super::effort::Effort;
+use super::maze::Maze;
+use super::tours::Tours;
+use super::{held_karp, offer_greedy_line};
+use crate::puzzles::{Direction, seeded};
+use crate::search::{Search, Stopped};
+
+const FIRST_QUOTA: u64 = 1 << 17;
+/// Planning costs about this much for each cell, so a smaller quota would save nothing.
+const QUOTA_PER_CELL: u64 = 1 << 10;
+/// A sure method is run once it costs at most this many quotas.
+const QUOTAS_FOR_SURE: u64 = 8;
+/// Tours begin once the quota is this many times the first, as setting them up is not free.
+const TOURS_DELAY: u64 = 4;
+const LONGEST_ANNEALING: u64 = 1 << 28;
+
+pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
+    search.credit("greedy");
+    offer_greedy_line(maze, search)?;
+    if search.is_settled() {
+        return Ok(());
+    }
+    let first_quota = FIRST_QUOTA.max(QUOTA_PER_CELL * maze.cells().len() as u64);
+    let mut subsets = held_karp::work(maze);
+    let mut plan = if subsets.is_some_and(|work| work <= first_quota) { None } else { carving::draft(maze, search)? };
+    let (mut random, mut effort) = (seeded(0), Effort::new(search));
+    let mut tours = None;
+    let mut quota = first_quota;
+    loop {
+        let affordable = quota.saturating_mul(QUOTAS_FOR_SURE);
+        let is_affordable = |plan: &mut Plan| plan.work() <= affordable as f64 && plan.is_narrow();
+        if let Some(plan) = plan.take_if(is_affordable) {
+            search.credit("carving");
+            shrug_off_memory(carving::carve(maze, &plan, search))?;
+        } else if subsets.take_if(|work| *work <= affordable).is_some() {
+            search.credit("held-karp");
+            shrug_off_memory(held_karp::solve(maze, search))?;
+        } else {
+            if let Some(plan) = plan.as_mut().filter(|_| quota <= LONGEST_ANNEALING) {
+                plan.anneal(quota / 2, &mut random, &mut effort)?;
+            }
+            if quota >= TOURS_DELAY * first_quota {
+                search.credit("tours");
+                let tours = match &mut tours {
+                    Some(tours) => tours,
+                    None => tours.insert(Tours::new(maze, search)?),
+                };
+                tours.run(quota)?;
+            }
+            quota = quota.saturating_mul(2);
+        }
+        if search.is_settled() {
+            return Ok(());
+        }
+    }
+}
+
+/// A method that runs out of memory leaves the search to the leaner ones.
+fn shrug_off_memory(ending: Result<(), Stopped>) -> Result<(), Stopped> {
+    if ending == Err(Stopped::Memory) { Ok(()) } else { ending }
+}

@@ -1,0 +1,126 @@
+//! A carving decomposition: the order in which cells are joined into ever larger clusters.
+//!
+//! Any plan gives the right answer. But a join costs exponentially in the edges it involves, so a plan is worth
+//! improving, and this is done by simulated annealing on rotations of its tree.
+
+use rand::RngExt;
+
+use super::cut::Cut;
+use super::table::WIDEST_TABLE;
+use crate::puzzles::Random;
+use crate::puzzles::pacman::solvers::effort::Effort;
+use crate::puzzles::pacman::solvers::maze::Cell;
+use crate::search::Stopped;
+
+const WORK_PER_ROTATION: usize = 60;
+
+#[derive(Clone, Copy)]
+pub enum Parts {
+    Cell(Cell),
+    Pair([usize; 2]),
+}
+
+#[derive(Clone, Copy)]
+pub struct Cluster {
+    pub parts: Parts,
+    pub cut: Cut,
+    /// Whether the join was a guess, which annealing may revise.
+    pub movable: bool,
+}
+
+/// The last cluster is the whole maze.
+pub struct Plan {
+    pub(super) clusters: Vec<Cluster>,
+}
+
+impl Plan {
+    /// About what the dynamic programme would cost, in the units of [`Effort`].
+    pub fn work(&self) -> f64 {
+        work_from(&self.clusters, 0)
+    }
+
+    /// Whether every cut is narrow enough to have a table.
+    pub fn is_narrow(&self) -> bool {
+        self.clusters.iter().all(|cluster| cluster.cut.len() <= WIDEST_TABLE)
+    }
+
+    /// Every cluster, each just after its parts, so that few tables are alive at once.
+    pub(super) fn bottom_up(&self) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![self.clusters.len() - 1]);
+        while let Some(id) = pending.pop() {
+            order.push(id);
+            if let Parts::Pair(parts) = self.clusters[id].parts {
+                pending.extend(parts);
+            }
+        }
+        order.reverse();
+        order
+    }
+
+    /// Spends about `quota` on looking for a cheaper plan.
+    pub fn anneal(&mut self, quota: u64, random: &mut Random, effort: &mut Effort) -> Result<(), Stopped> {
+        let movable: Vec<_> = (0..self.clusters.len()).filter(|&id| self.clusters[id].movable).collect();
+        let Some(passes) = quota.checked_div((movable.len() * WORK_PER_ROTATION) as u64) else { return Ok(()) };
+        let (before, saved) = (self.work(), movable.iter().map(|&id| self.clusters[id]).collect::<Vec<_>>());
+        for pass in 0..passes {
+            let coldness = 3 + (12 * pass / passes) as i32;
+            for &id in &movable {
+                self.try_rotation(id, coldness, random);
+            }
+            effort.spend(movable.len() * WORK_PER_ROTATION)?;
+        }
+        if self.work() > before {
+            movable.into_iter().zip(saved).for_each(|(id, cluster)| self.clusters[id] = cluster);
+        }
+        Ok(())
+    }
+
+    /// Considers turning `((kept, lifted), sunk)` into `((kept, sunk), lifted)`, which changes only the inner cut.
+    fn try_rotation(&mut self, outer: usize, coldness: i32, random: &mut Random) -> Option<()> {
+        let (inner, sunk) = self.parts_in_either_order(outer, random)?;
+        let (kept, lifted) = self.parts_in_either_order(inner, random)?;
+        let cut = self.clusters[kept].cut.joined(&self.clusters[sunk].cut)?;
+        let width = |id: usize| self.clusters[id].cut.len();
+        let both_joins = |first, second, inner_width| {
+            join_work(width(kept), width(first), inner_width) + join_work(inner_width, width(second), width(outer))
+        };
+        let saving = both_joins(lifted, sunk, width(inner)) / both_joins(sunk, lifted, cut.len());
+        if saving >= 1.0 || random.random::<f64>() < saving.powi(coldness) {
+            self.clusters[inner] = Cluster { parts: Parts::Pair([kept, sunk]), cut, movable: true };
+            self.clusters[outer].parts = Parts::Pair([inner, lifted]);
+        }
+        Some(())
+    }
+
+    fn parts_in_either_order(&self, id: usize, random: &mut Random) -> Option<(usize, usize)> {
+        let Cluster { parts: Parts::Pair([one, other]), movable: true, .. } = self.clusters[id] else { return None };
+        Some(if random.random() { (one, other) } else { (other, one) })
+    }
+}
+
+/// The work of the joins that make `clusters[first..]`.
+pub(super) fn work_from(clusters: &[Cluster], first: usize) -> f64 {
+    let work = |cluster: &Cluster| match cluster.parts {
+        Parts::Cell(_) => 0.0,
+        Parts::Pair([one, other]) => join_work(clusters[one].cut.len(), clusters[other].cut.len(), cluster.cut.len()),
+    };
+    clusters[first..].iter().map(work).sum()
+}
+
+/// A join tries each way to use the edges involved, and for each pairs up the rows that the two tables have for it.
+fn join_work(one: usize, other: usize, joined: usize) -> f64 {
+    const USES: [f64; 32] = powers(3.0);
+    const ROWS_PER_USE: [f64; 32] = powers(1.25);
+    let rows = |width: usize| ROWS_PER_USE[width.saturating_sub(4)];
+    10.0 * USES[(one + other + joined) / 2] * rows(one) * rows(other)
+}
+
+const fn powers(base: f64) -> [f64; 32] {
+    let mut powers = [1.0; 32];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * base;
+        exponent += 1;
+    }
+    powers
+}
