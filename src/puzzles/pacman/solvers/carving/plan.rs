@@ -13,6 +13,7 @@ use crate::puzzles::pacman::solvers::maze::Cell;
 use crate::search::Stopped;
 
 const WORK_PER_ROTATION: usize = 60;
+const PASSES_PER_CHOICE: usize = 3;
 
 #[derive(Clone, Copy)]
 pub enum Parts {
@@ -60,19 +61,33 @@ impl Plan {
     /// Spends about `quota` on looking for a cheaper plan.
     pub fn anneal(&mut self, quota: u64, random: &mut Random, effort: &mut Effort) -> Result<(), Stopped> {
         let movable: Vec<_> = (0..self.clusters.len()).filter(|&id| self.clusters[id].movable).collect();
-        let Some(passes) = quota.checked_div((movable.len() * WORK_PER_ROTATION) as u64) else { return Ok(()) };
-        let (before, saved) = (self.work(), movable.iter().map(|&id| self.clusters[id]).collect::<Vec<_>>());
-        for pass in 0..passes {
-            let coldness = 3 + (12 * pass / passes) as i32;
-            for &id in &movable {
-                self.try_rotation(id, coldness, random);
+        let saved: Vec<_> = movable.iter().map(|&id| self.clusters[id]).collect();
+        let (before, began) = (self.work(), effort.spent());
+        while !movable.is_empty() && effort.spent() - began < quota {
+            let coldness = 3 + (12 * (effort.spent() - began) / quota) as i32;
+            let costly = self.costly_among(&movable);
+            for _ in 0..PASSES_PER_CHOICE {
+                for &id in &costly {
+                    self.try_rotation(id, coldness, random);
+                }
+                effort.spend(movable.len() * 4 + costly.len() * WORK_PER_ROTATION)?;
             }
-            effort.spend(movable.len() * WORK_PER_ROTATION)?;
         }
         if self.work() > before {
             movable.into_iter().zip(saved).for_each(|(id, cluster)| self.clusters[id] = cluster);
         }
         Ok(())
+    }
+
+    /// The clusters whose own join, with those of their parts, is not far below the average join in cost.
+    fn costly_among(&self, ids: &[usize]) -> Vec<usize> {
+        let work = |id: usize| work_of(&self.clusters, &self.clusters[id]);
+        let average = ids.iter().map(|&id| work(id)).sum::<f64>() / ids.len() as f64;
+        let is_costly = |&id: &usize| match self.clusters[id].parts {
+            Parts::Cell(_) => false,
+            Parts::Pair([one, other]) => work(id) + work(one) + work(other) >= average / 2.0,
+        };
+        ids.iter().copied().filter(is_costly).collect()
     }
 
     /// Considers turning `((kept, lifted), sunk)` into `((kept, sunk), lifted)`, which changes only the inner cut.
@@ -100,11 +115,14 @@ impl Plan {
 
 /// The work of the joins that make `clusters[first..]`.
 pub(super) fn work_from(clusters: &[Cluster], first: usize) -> f64 {
-    let work = |cluster: &Cluster| match cluster.parts {
+    clusters[first..].iter().map(|cluster| work_of(clusters, cluster)).sum()
+}
+
+fn work_of(clusters: &[Cluster], cluster: &Cluster) -> f64 {
+    match cluster.parts {
         Parts::Cell(_) => 0.0,
         Parts::Pair([one, other]) => join_work(clusters[one].cut.len(), clusters[other].cut.len(), cluster.cut.len()),
-    };
-    clusters[first..].iter().map(work).sum()
+    }
 }
 
 /// A join tries each way to use the edges involved, and for each pairs up the rows that the two tables have for it.
