@@ -11,13 +11,13 @@ use super::{held_karp, offer_greedy_line};
 use crate::puzzles::{Direction, seeded};
 use crate::search::{Search, Stopped};
 
-const FIRST_QUOTA: u64 = 1 << 17;
+const FIRST_QUOTA: u64 = 1 << 15;
 /// Planning costs about this much for each cell, so a smaller quota would save nothing.
-const QUOTA_PER_CELL: u64 = 1 << 10;
+const QUOTA_PER_CELL: u64 = 1 << 8;
 /// A sure method is run once it costs at most this many quotas.
-const QUOTAS_FOR_SURE: u64 = 8;
+const QUOTAS_FOR_SURE: u64 = 4;
 /// Tours begin once the quota is this many times the first, as setting them up is not free.
-const TOURS_DELAY: u64 = 4;
+const TOURS_DELAY: u64 = 8;
 const LONGEST_ANNEALING: u64 = 1 << 28;
 
 pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
@@ -43,7 +43,7 @@ pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
             shrug_off_memory(held_karp::solve(maze, search))?;
         } else {
             if let Some(plan) = plan.as_mut().filter(|_| quota <= LONGEST_ANNEALING) {
-                plan.anneal(quota / 2, &mut random, &mut effort)?;
+                plan.anneal(quota, &mut random, &mut effort)?;
             }
             if quota >= TOURS_DELAY * first_quota {
                 search.credit("tours");

@@ -26,7 +26,7 @@ struct Pace {
 
 impl Pace {
     const ROOT: Self = Self { stride: 1.0, patience: 15, trees: 600 };
-    const BRANCH: Self = Self { stride: 1.0, patience: 5, trees: 40 };
+    const BRANCH: Self = Self { stride: 2.0, patience: 8, trees: 80 };
     const SHORTEST_STRIDE: f64 = 0.004;
 }
 
