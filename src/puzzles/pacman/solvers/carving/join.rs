@@ -99,7 +99,6 @@ impl<'a> Join<'a> {
 
         let mut front = Vec::new();
         for (uses, outward) in Uses::all(width).zip(outwards) {
-            meter.step()?;
             self.fill_front(outward, &across, ceiling, &mut front, &mut joined.closed, meter)?;
             front.retain(|(row, _)| !has_needless_spurs(row, uses, width, &joined.table));
             joined.origins.extend(front.iter().map(|&(_, origin)| origin));
@@ -124,6 +123,7 @@ impl<'a> Join<'a> {
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
         for &seam in across {
+            meter.step()?;
             let Share { uses, odd, .. } = outward.and(seam);
             // A walk that crosses a cut an odd number of times has its start or its end inside, but not both.
             if (0..2).all(|part| odd[part] != self.tables[part].has_start) {
@@ -185,8 +185,7 @@ impl Joined {
 /// stays a walk without the spur and saves a step there. So the row is needless if the table, which is complete for
 /// lesser uses, has one that does without some spurs for no more than that saving.
 fn has_needless_spurs(row: &Row, uses: Uses, width: usize, table: &Table) -> bool {
-    fn search(row: &Row, uses: Uses, cost: u32, spurs: impl Iterator<Item = usize> + Clone, table: &Table) -> bool {
-        let mut spurs = spurs;
+    fn search(row: &Row, uses: Uses, cost: u32, mut spurs: impl Iterator<Item = usize> + Clone, table: &Table) -> bool {
         while let Some(slot) = spurs.next() {
             let (fewer, cost) = (Uses(uses.0 - 2 * Uses::unit(slot)), cost + 2);
             let replaces = |other: &Row| other.cost <= cost && other.partition.covers(row.partition);
