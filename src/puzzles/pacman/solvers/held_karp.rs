@@ -4,6 +4,7 @@
 //! holds, for each set of pellets and each member, the shortest walk that eats the set and ends on that member. Such a
 //! walk extends one for a smaller set, and all of those are tried, so the best entry for the full set is optimal.
 
+use super::bits::members;
 use super::distances::Distances;
 use super::maze::Maze;
 use super::walks;
@@ -21,8 +22,7 @@ impl PelletSet {
     }
 
     fn members(self) -> impl Iterator<Item = usize> {
-        let rests = std::iter::successors(Some(self.0), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+        members(self.0 as u64)
     }
 }
 

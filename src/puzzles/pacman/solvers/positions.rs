@@ -3,6 +3,7 @@
 //! Its answer is optimal because no estimate overshoots. But there are exponentially many positions, and any estimate
 //! short of perfect leaves exponentially many of them to expand.
 
+use super::bits::members;
 use super::maze::{Cell, Maze, START};
 use crate::puzzles::Direction;
 use crate::search::{Search, Space, Stopped, astar};
@@ -32,10 +33,7 @@ impl Packed<&[u64]> {
     }
 
     fn stops_left(&self) -> impl Iterator<Item = usize> {
-        self.0[1..].iter().enumerate().flat_map(|(index, &word)| {
-            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests.take_while(|&rest| rest != 0).map(move |rest| index * 64 + rest.trailing_zeros() as usize)
-        })
+        self.0[1..].iter().enumerate().flat_map(|(index, &word)| members(word).map(move |bit| index * 64 + bit))
     }
 }
 

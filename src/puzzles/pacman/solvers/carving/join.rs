@@ -6,6 +6,7 @@
 
 use super::cut::Cut;
 use super::table::{Origin, Partition, Row, Table, Uses};
+use crate::puzzles::pacman::solvers::bits::members;
 use crate::search::{Lease, Meter, Stopped};
 
 /// The slots of the second part are numbered from here while components are merged.
@@ -27,19 +28,17 @@ struct Share {
     odd: [bool; 2],
     /// A bit for each of the edges that is used at all.
     used: u32,
+    /// A bit for each of the edges that is used twice.
+    doubled: u32,
 }
 
 impl Share {
-    fn used_edges(self) -> impl Iterator<Item = usize> {
-        let rests = std::iter::successors(Some(self.used), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
-    }
-
     fn and(self, other: Self) -> Self {
         Self {
-            uses: [0, 1].map(|part| self.uses[part] + other.uses[part]),
-            odd: [0, 1].map(|part| self.odd[part] != other.odd[part]),
+            uses: [self.uses[0] + other.uses[0], self.uses[1] + other.uses[1]],
+            odd: [self.odd[0] != other.odd[0], self.odd[1] != other.odd[1]],
             used: self.used | other.used,
+            doubled: self.doubled | other.doubled | (self.used & other.used),
         }
     }
 
@@ -48,7 +47,7 @@ impl Share {
         let mut shares = vec![Self::default()];
         for (number, slots) in edges {
             let uses = slots.map(|slot| slot.map_or(0, Uses::unit));
-            let once = Self { uses, odd: slots.map(|slot| slot.is_some()), used: 1 << number };
+            let once = Self { uses, odd: slots.map(|slot| slot.is_some()), used: 1 << number, doubled: 0 };
             shares.reserve(2 * shares.len());
             for index in 0..2 * shares.len() {
                 shares.push(shares[index].and(once));
@@ -100,7 +99,9 @@ impl<'a> Join<'a> {
         let mut front = Vec::new();
         for (uses, outward) in Uses::all(width).zip(outwards) {
             self.fill_front(outward, &across, ceiling, &mut front, &mut joined.closed, meter)?;
-            front.retain(|(row, _)| !has_needless_spurs(row, uses, width, &joined.table));
+            if outward.doubled != 0 {
+                front.retain(|(row, _)| !has_needless_spurs(row, uses, outward.doubled, &joined.table));
+            }
             joined.origins.extend(front.iter().map(|&(_, origin)| origin));
             joined.table.push(front.drain(..).map(|(row, _)| row));
             if joined.bytes() > leased + LEASE_STEP_BYTES {
@@ -117,7 +118,7 @@ impl<'a> Join<'a> {
         &self,
         outward: Share,
         across: &[Share],
-        ceiling: u32,
+        mut ceiling: u32,
         front: &mut Vec<(Row, Origin)>,
         closed: &mut Option<(u32, Origin)>,
         meter: &mut Meter,
@@ -126,11 +127,11 @@ impl<'a> Join<'a> {
             meter.step()?;
             let Share { uses, odd, .. } = outward.and(seam);
             // A walk that crosses a cut an odd number of times has its start or its end inside, but not both.
-            if (0..2).all(|part| odd[part] != self.tables[part].has_start) {
+            if odd[0] != self.tables[0].has_start && odd[1] != self.tables[1].has_start {
                 continue;
             }
-            let [(rows, first), (other_rows, other_first)] =
-                [0, 1].map(|part| self.tables[part].rows(Uses(uses[part])));
+            let (rows, first) = self.tables[0].rows(Uses(uses[0]));
+            let (other_rows, other_first) = self.tables[1].rows(Uses(uses[1]));
             for (row, number) in rows.iter().zip(first..) {
                 for (other_row, other_number) in other_rows.iter().zip(other_first..) {
                     meter.state()?;
@@ -143,6 +144,10 @@ impl<'a> Join<'a> {
                         if !front.iter().any(|(kept, _)| kept.dominates(&merged)) {
                             front.retain(|(kept, _)| !merged.dominates(kept));
                             front.push((merged, origin));
+                            // A row that connects every exit dominates all that are not cheaper.
+                            if open == 1 {
+                                ceiling = merged.cost - 1;
+                            }
                         }
                     } else if merged.components == 1 && closed.is_none_or(|(cost, _)| merged.cost < cost) {
                         *closed = Some((merged.cost, origin));
@@ -159,12 +164,12 @@ impl<'a> Join<'a> {
         let component = |part: usize, slot| part * SECOND_PART + rows[part].partition.leader(slot);
         let mut forest = Forest::APART;
         let mut components = rows[0].components + rows[1].components;
-        for [slot, other_slot] in seam.used_edges().map(|number| self.seams[number]) {
+        for [slot, other_slot] in members(seam.used).map(|number| self.seams[number]) {
             components -= u8::from(forest.unite(component(0, slot), component(1, other_slot)));
         }
         let (mut partition, mut open) = (Partition::APART, 0);
         let mut leaders = [u8::MAX; 2 * SECOND_PART];
-        for joined_slot in outward.used_edges() {
+        for joined_slot in members(outward.used) {
             let Exit { part, slot } = self.exits[joined_slot];
             let leader = &mut leaders[forest.root(component(part, slot))];
             open += u8::from(*leader == u8::MAX);
@@ -184,7 +189,7 @@ impl Joined {
 /// A spur is an edge, used twice, that leads to a component with no other exit. Whatever the walk does outside, it
 /// stays a walk without the spur and saves a step there. So the row is needless if the table, which is complete for
 /// lesser uses, has one that does without some spurs for no more than that saving.
-fn has_needless_spurs(row: &Row, uses: Uses, width: usize, table: &Table) -> bool {
+fn has_needless_spurs(row: &Row, uses: Uses, doubled: u32, table: &Table) -> bool {
     fn search(row: &Row, uses: Uses, cost: u32, mut spurs: impl Iterator<Item = usize> + Clone, table: &Table) -> bool {
         while let Some(slot) = spurs.next() {
             let (fewer, cost) = (Uses(uses.0 - 2 * Uses::unit(slot)), cost + 2);
@@ -195,8 +200,7 @@ fn has_needless_spurs(row: &Row, uses: Uses, width: usize, table: &Table) -> boo
         }
         false
     }
-    let doubled = uses.by_slot(width).enumerate().filter(|&(_, count)| count == 2).map(|(slot, _)| slot);
-    search(row, uses, row.cost, doubled.filter(|&slot| row.partition.is_alone(slot, width)), table)
+    search(row, uses, row.cost, members(doubled & !row.partition.accompanied()), table)
 }
 
 /// Disjoint sets of the components of both parts.

@@ -17,15 +17,19 @@ use crate::search::{Allowance, Spot, Stopped};
 const ALWAYS_CHEAP: usize = 3;
 const WORK_PER_JOIN: usize = 300;
 
-#[derive(Clone, Copy)]
-enum Strategy {
-    /// Always the join with the narrowest cut.
-    Greedy,
-    /// One cluster that grows from left to right.
-    ByColumns,
-    /// One cluster that grows from top to bottom.
-    ByRows,
+/// Makes the narrowest join for as long as that is at most `greedy_up_to` wide, then sweeps up what is left.
+struct Strategy {
+    greedy_up_to: usize,
+    sweep: fn(Spot) -> (i32, i32),
 }
+
+const BY_COLUMNS: fn(Spot) -> (i32, i32) = |spot| (spot.x, spot.y);
+const BY_ROWS: fn(Spot) -> (i32, i32) = |spot| (spot.y, spot.x);
+const STRATEGIES: [Strategy; 3] = [
+    Strategy { greedy_up_to: usize::MAX, sweep: BY_COLUMNS },
+    Strategy { greedy_up_to: 0, sweep: BY_COLUMNS },
+    Strategy { greedy_up_to: 0, sweep: BY_ROWS },
+];
 
 /// `None` if some block is far too wide.
 pub fn draft(maze: &Maze, allowance: &Allowance) -> Result<Option<Plan>, Stopped> {
@@ -42,7 +46,7 @@ pub fn draft(maze: &Maze, allowance: &Allowance) -> Result<Option<Plan>, Stopped
     let mut cluster_of: Vec<_> = maze.cells().collect();
     for block in blocks(maze, largest.map_or(START, |block| block.gate)) {
         let members: Vec<_> = block.cells().map(|cell| cluster_of[cell]).collect();
-        if !planner.join_block(members)? {
+        if !planner.join_block(&members)? {
             return Ok(None);
         }
         cluster_of[block.gate] = planner.clusters.len() - 1;
@@ -63,25 +67,17 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     /// Joins the members into one last cluster, if that can be done.
-    fn join_block(&mut self, mut members: Vec<usize>) -> Result<bool, Stopped> {
-        let first_new = self.clusters.len();
-        self.loosen(&members);
-        self.join_greedily(&members, ALWAYS_CHEAP)?;
-        members.extend(first_new..self.clusters.len());
-        members.retain(|&id| self.loose[id]);
+    fn join_block(&mut self, members: &[usize]) -> Result<bool, Stopped> {
+        let members = self.join_greedily(members, ALWAYS_CHEAP)?;
         if members.len() == 1 {
             return Ok(true);
         }
 
         let first_guess = self.clusters.len();
         let mut best: Option<(f64, Vec<Cluster>)> = None;
-        for strategy in [Strategy::Greedy, Strategy::ByColumns, Strategy::ByRows] {
-            self.loosen(&members);
-            match strategy {
-                Strategy::Greedy => self.join_greedily(&members, usize::MAX)?,
-                Strategy::ByColumns => self.sweep(&mut members, |spot| (spot.x, spot.y))?,
-                Strategy::ByRows => self.sweep(&mut members, |spot| (spot.y, spot.x))?,
-            }
+        for strategy in STRATEGIES {
+            let mut left = self.join_greedily(&members, strategy.greedy_up_to)?;
+            self.sweep(&mut left, strategy.sweep)?;
             let work = work_from(&self.clusters, first_guess);
             let guesses = self.clusters.split_off(first_guess);
             self.anchors.truncate(first_guess);
@@ -135,7 +131,10 @@ impl Planner<'_> {
         Ok(Some(id))
     }
 
-    fn join_greedily(&mut self, members: &[usize], widest: usize) -> Result<(), Stopped> {
+    /// Returns the clusters that are left loose.
+    fn join_greedily(&mut self, members: &[usize], widest: usize) -> Result<Vec<usize>, Stopped> {
+        self.loosen(members);
+        let first_new = self.clusters.len();
         let mut joins = BinaryHeap::new();
         let mut fresh = members.to_vec();
         loop {
@@ -144,11 +143,12 @@ impl Planner<'_> {
                 let options = self.options(id).filter(|&(width, other)| width <= widest && other < id);
                 joins.extend(options.map(|(width, other)| Reverse((width, id, other))));
             }
-            let Some(Reverse((_, one, other))) = joins.pop() else { return Ok(()) };
+            let Some(Reverse((_, one, other))) = joins.pop() else { break };
             if self.loose[one] && self.loose[other] {
                 fresh.extend(self.join(one, other)?);
             }
         }
+        Ok(members.iter().copied().chain(first_new..self.clusters.len()).filter(|&id| self.loose[id]).collect())
     }
 
     /// Takes in the members in order of `rank`, but first any neighbour that does not widen the cut.

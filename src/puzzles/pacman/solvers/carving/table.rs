@@ -1,6 +1,7 @@
 //! The ways in which a walk can cross a cluster, as the rest of the maze sees them.
 
 use super::cut::Cut;
+use crate::puzzles::pacman::solvers::bits::members;
 use crate::puzzles::pacman::solvers::maze::{Cell, Maze, START};
 
 pub const WIDEST_TABLE: usize = 14;
@@ -13,14 +14,16 @@ pub struct Uses(pub usize);
 impl Uses {
     /// What one more use of a slot adds.
     pub fn unit(slot: usize) -> usize {
-        3_usize.pow(slot as u32)
+        const POWERS: [usize; WIDEST_TABLE + 1] =
+            [1, 3, 9, 27, 81, 243, 729, 2187, 6561, 19_683, 59_049, 177_147, 531_441, 1_594_323, 4_782_969];
+        POWERS[slot]
     }
 
     pub fn all(width: usize) -> impl Iterator<Item = Self> {
         (0..Self::unit(width)).map(Self)
     }
 
-    pub fn by_slot(self, width: usize) -> impl Iterator<Item = usize> + Clone {
+    pub fn by_slot(self, width: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(self.0), |rest| Some(rest / 3)).map(|rest| rest % 3).take(width)
     }
 }
@@ -44,19 +47,18 @@ impl Partition {
 
     /// Whether this connects all that `other` does.
     pub fn covers(self, other: Self) -> bool {
-        let mut differing = self.0 ^ other.0;
-        while differing != 0 {
-            let slot = differing.trailing_zeros() as usize / 4;
-            if self.leader(slot) != self.leader(other.leader(slot)) {
-                return false;
-            }
-            differing &= !(0xF << (4 * slot));
-        }
-        true
+        self.differing(other).all(|slot| self.leader(slot) == self.leader(other.leader(slot)))
     }
 
-    pub fn is_alone(self, slot: usize, width: usize) -> bool {
-        self.leader(slot) == slot && (slot + 1..width).all(|later| self.leader(later) != slot)
+    /// A bit for each slot that shares its component with another.
+    pub fn accompanied(self) -> u32 {
+        self.differing(Self::APART).fold(0, |slots, slot| slots | 1 << slot | 1 << self.leader(slot))
+    }
+
+    /// The slots whose leaders differ.
+    fn differing(self, other: Self) -> impl Iterator<Item = usize> {
+        let bits = self.0 ^ other.0;
+        members((bits | bits >> 1 | bits >> 2 | bits >> 3) & 0x1111_1111_1111_1111).map(|bit| bit / 4)
     }
 }
 
