@@ -45,11 +45,12 @@ fn open_everything(store: &Store) -> Vec<u8> {
 #[test]
 fn version_1_of_every_stored_format_opens_whole() {
     let (_home, store, _) = version_1_store();
-    assert_eq!(store.settings(), Settings { show_reach: false, reduced_motion: true, interface_percent: 125 });
+    assert_eq!(store.settings(), Settings { show_reach: false, reduced_motion: true, interface_percent: 200 });
     assert_eq!(store.recent_level().unwrap().title, "Sample");
     assert_eq!(DraftSlot::abandoned(&store).unwrap().1.level.title, "Unfinished");
     let levels: Vec<_> = store.my_levels().into_iter().map(|shelved| shelved.level.unwrap()).collect();
     assert!(KINDS.iter().all(|kind| levels.iter().any(|level| level.kind() == kind.name)));
+    assert_eq!(levels.last().unwrap().title, "Far away");
     for level in levels {
         let record = Progress::new(&store).record(&level).clone();
         assert!(level.credible_par().is_some() && level.stars.is_some() && !level.help.is_empty());

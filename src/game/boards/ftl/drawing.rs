@@ -13,6 +13,9 @@ use crate::puzzles::ftl::{Ftl, Jump, State};
 const STARS: u32 = 70;
 const MOST_DOTS: f32 = 1500.0;
 
+/// The centre's x and y, and the radius.
+type Circle = (f32, f32, f32);
+
 impl Chart<'_> {
     /// The stars, the fleet and the nebulae.
     pub(super) fn draw_space(&self, scene: &Scene, canvas: &mut Canvas) {
@@ -20,7 +23,7 @@ impl Chart<'_> {
         if scene.purpose != Purpose::Thumbnail {
             canvas.rounded(bounds, 0.4 * self.radius, palette::INK);
         }
-        let between = |circle: fn(&Ftl, &State) -> Option<(f32, f32, f32)>| {
+        let between = |circle: fn(&Ftl, &State) -> Option<Circle>| {
             Some(
                 Vec3::from(circle(self.map, passage.before)?)
                     .lerp(circle(self.map, passage.after)?.into(), passage.eased),
@@ -51,7 +54,7 @@ impl Chart<'_> {
         }
     }
 
-    /// A circle is its centre and radius. Everything left of the centre is lost as well.
+    /// Everything left of the centre is lost, as well as the circle.
     fn draw_fleet(&self, bounds: Rect, now: Vec3, next: Vec3, canvas: &mut Canvas) {
         for (circle, strength) in [(next, 0.08), (now, 0.2)] {
             let colour = mix(palette::INK, palette::BAD, strength);
