@@ -19,6 +19,11 @@ pub struct Job<T> {
 }
 
 impl<T> Job<T> {
+    /// Asks for the best result so far.
+    pub fn cut_short(&self) {
+        self.cancel.cancel();
+    }
+
     pub fn take_result(&self) -> Option<T> {
         self.result.lock().unwrap_or_else(PoisonError::into_inner).take()
     }

@@ -65,12 +65,12 @@ fn show(mut contexts: EguiContexts, mut notices: ResMut<Notices>) -> Result {
     if notices.troubles.is_empty() && notices.news.is_none() {
         return Ok(());
     }
-    let area = egui::Area::new("notices".into()).anchor(Align2::LEFT_BOTTOM, [16.0, -16.0]).order(egui::Order::Tooltip);
-    area.show(ctx, |ui| {
+    let area = egui::Area::new("notices".into()).anchor(Align2::LEFT_BOTTOM, [16.0, -72.0]).order(egui::Order::Tooltip);
+    area.interactable(!notices.troubles.is_empty()).show(ctx, |ui| {
         ui.set_max_width(480.0);
         let mut dismissed = false;
         for trouble in notices.troubles.iter().rev().take(MOST_SHOWN) {
-            widgets::card().fill(palette::RAISED).stroke((1.0, palette::BAD)).show(ui, |ui| {
+            widgets::card().stroke((1.0, palette::BAD)).show(ui, |ui| {
                 ui.label(format!("{}  {trouble}", icon::WARNING));
                 dismissed |= ui.add(widgets::Action::new(icon::X, "Dismiss").key("Esc")).clicked();
             });

@@ -76,7 +76,16 @@ impl Solver {
 }
 
 fn search(mut solver: ResMut<Solver>, jobs: Jobs, mut awake: ResMut<Awake>) {
+    let has_line = solver.progress().is_some_and(|progress| progress.score.is_some());
     let Solver { coach, memo, moves, outlooks, running } = &mut *solver;
+    // The first line of a long search is wanted now, as a hint. The proof starts again afterwards.
+    if let Some(Running { question, job, .. }) = running
+        && has_line
+        && question.effort == Effort::Thorough
+        && outlooks.get(question.moves.len()).is_some_and(|outlook| outlook.score.is_none())
+    {
+        job.cut_short();
+    }
     if let Some(Running { question, job, .. }) = running
         && let Some(answer) = job.take_result()
     {

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::level::{Level, Par};
 use crate::puzzles::{Answer, Board, Request};
-use crate::search::{Aim, Budget, Cancel, Memo, Progress, Reason, Status};
+use crate::search::{Aim, Budget, Cancel, Memo, Progress, Reason, Status, Stopped};
 
 /// Past this size the tree forgets everything but its best line.
 const MAX_NODES: usize = 1 << 20;
@@ -129,9 +129,10 @@ impl Coach {
         let asked = &mut self.nodes[path[question.moves.len()]].outlook;
         asked.bound = self.aim.tightest(asked.bound, answer.bound);
         asked.lost = answer.reason.clone().filter(|_| answer.status == Status::Unsolvable);
+        let spent = if answer.stopped == Some(Stopped::Cancelled) { Effort::Quick } else { question.effort };
         for &node in &path[question.moves.len()..] {
             let effort = &mut self.nodes[node].outlook.effort;
-            *effort = Some(question.effort).max(*effort);
+            *effort = Some(spent).max(*effort);
         }
     }
 

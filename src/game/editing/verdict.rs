@@ -63,8 +63,8 @@ fn words(workshop: &Workshop, solver: &Solver) -> (&'static str, String, Color32
         );
     }
     if let Some(par) = start.score.filter(|_| start.is_settled()) {
-        let hardness = workshop.hardness.map(|hardness| format!("; {hardness}")).unwrap_or_default();
-        return (icon::CHECK_CIRCLE, format!("Par {par}"), palette::GOOD, format!("proved{hardness}"));
+        let hardness = workshop.hardness.map(|hardness| hardness.to_string()).unwrap_or_default();
+        return (icon::CHECK_CIRCLE, format!("Par {par}, proved"), palette::GOOD, hardness);
     }
     let range =
         bounds(kind.aim, Progress { score: start.score, bound: start.bound }, solver.progress().unwrap_or_default());

@@ -129,7 +129,7 @@ fn extras(ui: &mut Ui, shelf: &Shelf) -> Option<Go> {
 
 fn choice(ui: &mut Ui, tile: &egui::Response, level: &Level, entry: &Entry) -> Option<Go> {
     let mut edit = tile.has_focus() && widgets::take_key(ui.ctx(), Key::E);
-    if entry.path.is_some() {
+    if entry.path.is_some() && (tile.contains_pointer() || tile.has_focus()) {
         let corner = egui::Rect::from_min_size(tile.rect.right_top() + vec2(-60.0, 10.0), vec2(50.0, 34.0));
         edit |= ui.place(corner, Action::new(icon::PENCIL_SIMPLE, "").key("E")).on_hover_text("Edit").clicked();
     }

@@ -127,7 +127,7 @@ impl Chart<'_> {
             }
             // In play, only the beacons that a hint can name show their numbers.
             if open || !scene.is_live() {
-                canvas.label(format!("#{beacon}"), Vec2::new(-1.45, 1.35), 0.62, palette::MUTED);
+                canvas.label(format!("#{beacon}"), Vec2::new(-0.4, 1.85), 0.62, palette::MUTED);
             }
         });
     }
