@@ -1,6 +1,5 @@
 //! Where the editor's parts go, and its keys.
 
-use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Key, Modifiers};
@@ -8,21 +7,10 @@ use bevy_egui::egui::{self, Key, Modifiers};
 use super::commands::Edit;
 use super::dialogs::{self, Errand, FilePicker, Question};
 use super::{Workshop, properties, toolbar, verdict};
-use crate::game::playback::{Playback, Transport};
-use crate::game::profile::Profile;
-use crate::game::solver::Solver;
-use crate::game::stage::{Stage, Views, digit, key_presses};
+use crate::game::playback::Transport;
+use crate::game::shown::Shown;
+use crate::game::stage::{Stage, digit, key_presses};
 use crate::game::theme::widgets;
-
-/// What the screen shows.
-#[derive(SystemParam)]
-pub struct Shown<'w> {
-    workshop: Res<'w, Workshop>,
-    solver: Res<'w, Solver>,
-    views: Res<'w, Views>,
-    profile: Res<'w, Profile>,
-    playback: Option<Res<'w, Playback>>,
-}
 
 /// What the designer asked for in this pass.
 #[derive(Default)]
@@ -33,7 +21,7 @@ pub struct Asked {
 
 pub fn show(
     mut contexts: EguiContexts,
-    shown: Shown,
+    (workshop, shown): (Res<Workshop>, Shown),
     mut stage: ResMut<Stage>,
     mut picker: Local<FilePicker>,
     mut was_typing: Local<bool>,
@@ -41,7 +29,7 @@ pub fn show(
     mut transport: MessageWriter<Transport>,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
-    let Shown { workshop, solver, views, profile, playback } = &shown;
+    let (workshop, Shown { solver, views, profile, playback }) = (&*workshop, &shown);
     let view = views.of(workshop.board().kind());
     let drawing = playback.is_none() && workshop.question.is_none() && !picker.is_open();
     let mut asked = Asked::default();

@@ -1,41 +1,30 @@
 //! The play screen's layout, and its side panel.
 
-use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Color32, Key, RichText, Ui};
 
 use super::commands::Command;
 use super::{Origin, Session, header, victory};
-use crate::game::playback::{Playback, Transport};
-use crate::game::profile::Profile;
+use crate::game::playback::Transport;
+use crate::game::shown::Shown;
 use crate::game::solver::Solver;
-use crate::game::stage::{Input, Pointer, Stage, Views, key_presses};
+use crate::game::stage::{Input, Pointer, Stage, key_presses};
 use crate::game::theme::widgets::{self, Action, action_row, muted};
 use crate::game::theme::{bold, icon, palette};
 use crate::play::{Effort, Reach};
 use crate::search::Aim;
 use crate::text::counted;
 
-/// What the screen shows.
-#[derive(SystemParam)]
-pub struct Shown<'w> {
-    session: Res<'w, Session>,
-    solver: Res<'w, Solver>,
-    views: Res<'w, Views>,
-    profile: Res<'w, Profile>,
-    playback: Option<Res<'w, Playback>>,
-}
-
 pub fn show(
     mut contexts: EguiContexts,
-    shown: Shown,
+    (session, shown): (Res<Session>, Shown),
     mut stage: ResMut<Stage>,
     mut commands: MessageWriter<Command>,
     mut transport: MessageWriter<Transport>,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
-    let Shown { session, solver, views, profile, playback } = &shown;
+    let (session, Shown { solver, views, profile, playback }) = (&*session, &shown);
     let view = views.of(session.level.board.kind());
     let (accent, reviewing) = (view.accent(), session.is_won() && playback.is_none());
     let mut asked = Vec::new();
