@@ -42,6 +42,8 @@ pub struct Descent<'s, 'a> {
 impl Descent<'_, '_> {
     /// Searches until it finds a line or `work` reaches `pause_at`. The next run skips what this one refuted.
     pub fn run(&mut self, pause_at: u64, meter: &mut Meter) -> Result<Ending, Stopped> {
+        // Work beyond the length of one line is sure to have refuted something, so every run makes progress.
+        let pause_at = pause_at.max(*self.work + u64::from(self.limit) + 1);
         let width = self.databases.len();
         let start: Vec<_> = self.databases.iter().map(|database| database.start).collect();
         // The four successors of each position on the line.
@@ -72,9 +74,6 @@ impl Descent<'_, '_> {
                 self.remember(&line)?;
                 return Ok(Ending::Found(line.iter().map(|frame| frame.way).collect()));
             }
-            if self.positions.rules_out(position, remaining - 1) {
-                continue;
-            }
             if *self.work >= pause_at {
                 self.remember(&line)?;
                 return Ok(Ending::Paused);
@@ -82,7 +81,12 @@ impl Descent<'_, '_> {
             meter.state()?;
             *self.work += 1;
             let open = self.expand(position, below, remaining - 1, false);
-            line.push(Frame { branch, open, failed: 0, way: Direction::Up });
+            // Many positions have no move left, and those are not worth a place in the table.
+            if open == 0 || self.positions.rules_out(position, remaining - 1) {
+                frame.failed |= 1 << frame.way as u8;
+            } else {
+                line.push(Frame { branch, open, failed: 0, way: Direction::Up });
+            }
         }
     }
 

@@ -3,7 +3,8 @@
 //! Moves that are chosen for other mazes look random to this one, so that time says far more about the trouble a
 //! maze will give than its distance does. It only guides the beam; no proof rests on it.
 
-use super::set::Track;
+use super::set::{Cell, HOME, Track};
+use crate::puzzles::Direction::{Down, Right};
 
 /// Appends the expected number of moves from each cell. `matrix` is scratch space.
 ///
@@ -36,5 +37,17 @@ pub fn expected_times(track: Track, matrix: &mut Vec<f64>, times: &mut Vec<f32>)
         let known: f64 =
             row[1..band].iter().zip(&times[cell + 1..]).map(|(entry, &time)| entry * f64::from(time)).sum();
         times[cell] = ((row[band] - known) / row[0]) as f32;
+    }
+}
+
+/// For the perfect goal, prices by mere distance the cells from which moving down and right by turns leads home.
+/// Such moves end every line, and cost nothing to the tokens that are home already. Without this, a beam would never
+/// dare to push many tokens off their goals to free one that is stuck.
+pub fn discount_slopes(track: Track, times: &mut [f32]) {
+    for (cell, time) in (0..).zip(times) {
+        let slide = |&cell: &Cell| Some(track.walk(cell, &[Down, Right])).filter(|&next| next != cell);
+        if std::iter::successors(Some(cell), slide).last() == Some(HOME) {
+            *time = track.distance(cell) as f32;
+        }
     }
 }

@@ -8,7 +8,7 @@
 use rand::RngExt;
 
 use super::beam::Beam;
-use super::drift::expected_times;
+use super::drift::{discount_slopes, expected_times};
 use super::foresight::foresee;
 use super::set::{HOME, Set, Track};
 use crate::puzzles::mazes::Goal;
@@ -69,9 +69,12 @@ impl<'a> Refiner<'a> {
         let lease = allowance.lease(set.cells() * size_of::<f32>() + set.len() * size_of::<[usize; 4]>())?;
         let mut meter = allowance.meter();
         let (mut matrix, mut times) = (Vec::new(), Vec::with_capacity(set.cells()));
-        for track in set.tracks() {
+        for (maze, track) in set.tracks().enumerate() {
             meter.step()?;
             expected_times(track, &mut matrix, &mut times);
+            if set.goal == Goal::Perfect {
+                discount_slopes(track, &mut times[set.span(maze)]);
+            }
         }
         Ok(Self {
             set,
