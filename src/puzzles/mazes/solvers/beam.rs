@@ -14,6 +14,8 @@ use crate::search::{Allowance, Meter, Stopped};
 /// What choosing a position costs, as a number of tokens moved.
 const SELECTION_EFFORT: usize = 64;
 const WIDEST: usize = 1 << 15;
+/// A beam is stuck once it has gone without a lower cost for half its layers and this many more.
+const PATIENCE: usize = 64;
 /// A link and a remembered cost.
 const HISTORY_BYTES: usize = 32;
 
@@ -36,7 +38,7 @@ struct Layer {
 
 pub struct Beam<'a> {
     pub set: &'a Set<'a>,
-    /// For every cell of the set: zero exactly at home, and such that no sum overflows. Several such tables may
+    /// For every cell of the set: zero nowhere but at home, and such that no sum overflows. Several such tables may
     /// follow one another: the last is for the first move, and so on, and the first also for all later moves.
     pub costs: &'a [u64],
     /// How many tokens to move in each layer.
@@ -53,7 +55,10 @@ impl Beam<'_> {
         let (mut layer, mut spare) = (self.first_layer(), Layer::default());
         let mut history: Vec<Vec<Link>> = Vec::new();
         let mut seen = HashSet::new();
-        while history.len() < self.longest {
+        // The least cost so far, and its layer. Only costs from one table can be compared.
+        let mut record = (u64::MAX, 0);
+        let guided = self.costs.len() > self.set.cells();
+        while history.len() < self.longest && (guided || history.len() < 2 * record.1 + PATIENCE) {
             let width = (self.effort / (layer.mazes.len() + SELECTION_EFFORT)).clamp(1, WIDEST);
             lease.resize((seen.len() + width) * HISTORY_BYTES + 2 * width * layer.mazes.len() * size_of::<Cell>())?;
             let mut choices = Vec::with_capacity(4 * layer.prospects.len());
@@ -64,7 +69,7 @@ impl Beam<'_> {
             match choices.first() {
                 None => break,
                 Some(&(0, link)) => return Ok(Some(trace(link, &history))),
-                Some(_) => {}
+                Some(&(cost, _)) => record = record.min((cost, history.len())),
             }
             let fresh = choices.into_iter().filter(|&(cost, _)| seen.insert(cost));
             let links: Vec<_> = fresh.map(|(_, link)| link).take(width).collect();

@@ -6,13 +6,14 @@
 
 use super::set::{Cell, Set};
 use crate::puzzles::Direction;
+use crate::puzzles::mazes::Goal;
 use crate::search::{Allowance, Stopped};
 
 /// Chances are counted in this many parts.
 const PARTS: u64 = 256;
 
 /// Given the costs of all cells at the end of the guide, appends such a table for each earlier move, back to the
-/// first. A slip goes each way with a chance of `slip` parts. The goal must be the visiting one.
+/// first. A slip goes each way with a chance of `slip` parts.
 pub fn foresee(
     set: &Set,
     guide: &[Direction],
@@ -21,6 +22,8 @@ pub fn foresee(
     allowance: &Allowance,
 ) -> Result<(), Stopped> {
     let mut meter = allowance.meter();
+    // Home is the first cell. It stays free of cost if no token can be pushed off it.
+    let safe_cells = usize::from(set.goal == Goal::Visiting);
     for &way in guide.iter().skip(1).rev() {
         let known = costs.len();
         costs.resize(known + set.cells(), 0);
@@ -28,8 +31,7 @@ pub fn foresee(
         for maze in 0..set.len() {
             meter.step()?;
             let (before, after) = (&mut before[set.span(maze)], &after[set.span(maze)]);
-            // Home is the first cell, and stays free of cost.
-            for (cost, next) in before.iter_mut().zip(set.track(maze).next).skip(1) {
+            for (cost, next) in before.iter_mut().zip(set.track(maze).next).skip(safe_cells) {
                 let share = |cell: Cell| after[usize::from(cell)] / PARTS;
                 let slipping: u64 = next.map(share).iter().sum();
                 *cost = 1 + slip * slipping + (PARTS - 4 * slip) * share(next[way as usize]);

@@ -107,10 +107,11 @@ impl<'a> Refiner<'a> {
     fn plan(&mut self) -> Plan {
         let Attempt { line, rounds, .. } = &self.attempt;
         if *rounds < EXPONENTS.len() || line.len() < 2 {
-            return Plan { exponent: EXPONENTS[rounds % EXPONENTS.len()], ..Plan::default() };
+            let exponent = EXPONENTS.get(*rounds).copied().unwrap_or_else(|| self.random.random_range(1..=6));
+            return Plan { exponent, ..Plan::default() };
         }
         let mut kept = self.random.random_range(0..line.len() * 3 / 4).saturating_sub(line.len() / 8);
-        if self.set.goal == Goal::Perfect || self.random.random_bool(PLAIN_SHARE) {
+        if self.random.random_bool(PLAIN_SHARE) {
             return Plan {
                 opening: line[..kept].to_vec(),
                 exponent: self.random.random_range(1..=6),
@@ -154,11 +155,23 @@ impl<'a> Refiner<'a> {
         foresee(set, &plan.guide, slip, &mut self.costs, self.allowance)?;
         self.work += (entries + self.set.len()) as u64;
         let longest = match self.attempt.line.len() {
-            0 => self.attempt.rounds * self.set.cells(),
+            0 => usize::MAX,
             length => length + length / 2 - plan.opening.len(),
         };
         let ending = Beam { set, costs: &self.costs, effort, longest }.run(&mut self.work, self.allowance)?;
-        Ok(ending.map(|ending| [&plan.opening[..], &ending].concat()))
+        let Some(mut ending) = ending else { return Ok(None) };
+        if set.goal == Goal::Perfect {
+            // A guided beam may pass through a win without noticing, and no move may follow one.
+            let mut tokens = set.starts().to_vec();
+            let mut played = 0;
+            while tokens.iter().any(|&token| token != HOME) {
+                self.allowance.check()?;
+                set.play(&mut tokens, ending[played]);
+                played += 1;
+            }
+            ending.truncate(played);
+        }
+        Ok(Some([&plan.opening[..], &ending].concat()))
     }
 
     /// Appends the cost of every cell of some mazes, scaled to fill the range of the sums.
@@ -181,9 +194,9 @@ impl<'a> Refiner<'a> {
         let finish = |track| meter.step().map(|()| self.finish(track, line));
         let finishes = self.set.tracks().map(finish).collect::<Result<Vec<_>, _>>()?;
         let attempt = &mut self.attempt;
-        if attempt.rounds > EXPONENTS.len() {
+        if attempt.rounds > EXPONENTS.len() && !attempt.line.is_empty() {
             for (weight, &finish) in self.weights.iter_mut().zip(&finishes) {
-                let lateness = (finish as f64 / attempt.line.len().max(1) as f64).min(1.0);
+                let lateness = (finish as f64 / attempt.line.len() as f64).min(1.0);
                 *weight = 1.0 + FADE * (*weight - 1.0) + BOOST * (lateness * lateness) * (lateness * lateness);
             }
         }
