@@ -53,13 +53,13 @@ pub fn distinct_mazes<'a>(family: &Family, allowance: &'a Allowance) -> Result<S
 fn bound_by_sample(family: &Family, room: usize, search: &Search<Direction>) -> Result<(), Stopped> {
     /// Each further move of the bound costs several times the last, so the search stops here.
     const POSITIONS: u64 = 1 << 25;
-    let mazes = sample(family, &[], SAMPLE.min(room.div_ceil(4)), &mut seeded(0), search)?;
-    if !mazes.is_empty() {
-        let mut set = set_after(family, &mazes, &[], search)?;
-        set.symmetric = family.rows == family.columns;
-        Prover::new(&set, search)?.advance(POSITIONS, u32::MAX, |bound| search.prove_bound(bound))?;
-    }
-    Ok(())
+    let mut mazes = sample(family, &[], SAMPLE.min(room.div_ceil(4)), &mut seeded(0), search)?;
+    // The symmetry is the family's, not the sample's. With the empty maze in, a first move that is idle in the
+    // sample is idle in the family too, so the prover may rule out both kinds together.
+    mazes.push(0);
+    let mut set = set_after(family, &mazes, &[], search)?;
+    set.symmetric = family.rows == family.columns;
+    Prover::new(&set, search)?.advance(POSITIONS, u32::MAX, |bound| search.prove_bound(bound)).map(drop)
 }
 
 fn solve_in_stages(family: &Family, room: usize, seed: u64, search: &Search<Direction>) -> Result<(), Stopped> {

@@ -182,7 +182,8 @@ impl<'a> Prover<'a> {
     }
 
     fn forget_positions(&mut self) -> Result<(), Stopped> {
-        let bytes = (self.capacity * 32 * self.databases.len()).min(LARGEST_TABLE_BYTES);
+        const BYTES_PER_NODE: usize = 32;
+        let bytes = (self.capacity * BYTES_PER_NODE * self.databases.len()).min(LARGEST_TABLE_BYTES);
         self.positions.reset(self.databases.len(), bytes.min(self.allowance.free_bytes() / 2))
     }
 }
