@@ -74,6 +74,8 @@ fn show(
     page::column(&mut root, "title", WIDTH, |ui| {
         let width = widgets::share_of_row(ui, front.packs.len());
         let tile = vec2(width, width + 50.0);
+        let gap = ui.spacing().item_spacing.x;
+        ui.set_max_width((width + gap) * front.packs.len() as f32 - gap);
         ui.add_space(((window.y - tile.y - 300.0) / 2.0).max(8.0));
         ui.vertical_centered(|ui| {
             widgets::stars(ui, 3, 24.0);

@@ -154,17 +154,17 @@ impl Chart<'_> {
 
 /// Beside a beacon of radius 1: how long it has.
 fn draw_deadline(canvas: &mut Canvas, lost: bool, jumps_left: Option<u32>) {
-    let tag = Vec2::new(1.15, 1.05);
+    let tag = Vec2::new(1.3, 1.1);
     if lost {
         canvas.cross(tag, 0.28, 0.16, palette::BAD);
     } else if let Some(jumps) = jumps_left {
         let urgent = jumps <= 1;
         canvas.rounded(
-            Rect::from_center_size(tag, Vec2::new(1.3, 1.0)),
+            Rect::from_center_size(tag, Vec2::new(1.5, 1.15)),
             0.4,
             mix(palette::INK, palette::BAD, if urgent { 1.0 } else { 0.3 }),
         );
         let text = if jumps < 100 { jumps.to_string() } else { "99+".into() };
-        canvas.label(text, tag, 0.76, if urgent { palette::INK } else { palette::TEXT });
+        canvas.label(text, tag, 0.92, if urgent { palette::INK } else { palette::TEXT });
     }
 }
