@@ -61,7 +61,7 @@ pub fn solve_after(opening: &[Direction], set: &Set, seed: u64, search: &Search<
         // While the gap is too wide to close, the beam should never wait for the prover.
         let hopeless = search.states() > HOPELESS_STATES
             && search.progress().bound.is_some_and(|bound| bound + HOPELESS_GAP < best(search));
-        quota = (refined? / TOKENS_PER_POSITION / if hopeless { 8 } else { 1 }).max(FEWEST_POSITIONS);
+        quota = (refined? / TOKENS_PER_POSITION / if hopeless { 16 } else { 1 }).max(FEWEST_POSITIONS);
     }
     Ok(())
 }

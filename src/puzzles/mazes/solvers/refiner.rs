@@ -17,7 +17,10 @@ use crate::search::{Allowance, Lease, Stopped};
 
 const EXPONENTS: [u32; 5] = [4, 3, 2, 5, 6];
 /// How many rounds without a gain end an attempt.
-const PATIENCE: usize = 128;
+const PATIENCE: usize = 192;
+/// After this many, it takes up lines that are a little longer than its record, to leave a local minimum.
+const RESTLESS: usize = 16;
+const SLACK: usize = 2;
 /// The share of reworkings that have no guide.
 const PLAIN_SHARE: f64 = 0.2;
 const GREATEST_SLIP: u64 = 32;
@@ -43,6 +46,8 @@ struct Attempt {
     line: Vec<Direction>,
     /// For every maze, the move of the line from which it stays home.
     finishes: Vec<usize>,
+    /// The least length that the line has had.
+    record: usize,
     rounds: usize,
     last_gain: usize,
 }
@@ -188,7 +193,7 @@ impl<'a> Refiner<'a> {
         Ok(())
     }
 
-    /// Shifts weight to the mazes that a solution finished late, and adopts it unless it is longer.
+    /// Shifts weight to the mazes that a solution finished late, and adopts it unless it is too long.
     fn learn(&mut self, line: &[Direction]) -> Result<(), Stopped> {
         let mut meter = self.allowance.meter();
         let finish = |track| meter.step().map(|()| self.finish(track, line));
@@ -200,10 +205,11 @@ impl<'a> Refiner<'a> {
                 *weight = 1.0 + FADE * (*weight - 1.0) + BOOST * (lateness * lateness) * (lateness * lateness);
             }
         }
-        if attempt.line.is_empty() || line.len() <= attempt.line.len() {
-            if line.len() != attempt.line.len() {
-                attempt.last_gain = attempt.rounds;
-            }
+        if attempt.line.is_empty() || line.len() < attempt.record {
+            (attempt.record, attempt.last_gain) = (line.len(), attempt.rounds);
+        }
+        let slack = if attempt.rounds > attempt.last_gain + RESTLESS { SLACK } else { 0 };
+        if line.len() <= attempt.line.len().max(attempt.record + slack) {
             (attempt.line, attempt.finishes) = (line.to_vec(), finishes);
         }
         Ok(())
