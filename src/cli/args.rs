@@ -1,7 +1,7 @@
 //! The arguments that several commands share.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::Args;
 
@@ -53,7 +53,20 @@ pub struct Game {
 
 impl Game {
     pub fn load(&self) -> Result<(Level, Position), Error> {
-        let level = load(&self.file)?;
+        self.set_up(&open(&self.file)?)
+    }
+
+    /// With the budget for searching it. Parsing a large level counts against the time limit; waiting for it does not.
+    pub fn load_within(&self, limits: &Limits) -> Result<(Level, Position, Budget), Error> {
+        let source = open(&self.file)?;
+        let (began, mut budget) = (Instant::now(), limits.budget());
+        let (level, position) = self.set_up(&source)?;
+        budget.time = budget.time.saturating_sub(began.elapsed());
+        Ok((level, position, budget))
+    }
+
+    fn set_up(&self, source: &Source) -> Result<(Level, Position), Error> {
+        let level = parse(source, &self.file)?;
         let position = level.board.replay(&self.after).map_err(|illegal| Error::new(format!("--after: {illegal}")))?;
         Ok((level, position))
     }
@@ -68,9 +81,13 @@ pub fn open(path: &Path) -> Result<Source, Error> {
     if is_standard_stream(path) { Source::read(Path::new("<stdin>"), std::io::stdin()) } else { Source::open(path) }
 }
 
-/// Reads a level, and passes on the reader's notes.
 pub fn load(path: &Path) -> Result<Level, Error> {
-    let loaded = open(path)?.load()?;
+    parse(&open(path)?, path)
+}
+
+/// Passes on the reader's notes.
+fn parse(source: &Source, path: &Path) -> Result<Level, Error> {
+    let loaded = source.load()?;
     for note in &loaded.notes {
         output::note(&format!("{}: note: {note}", path.display()));
     }

@@ -32,8 +32,8 @@ struct HintJson<'a> {
 
 impl Hint {
     pub fn run(self) -> Result<Exit, Error> {
-        let (level, position) = self.game.load()?;
-        let answer = solve::search(&level, &position, 0, &self.limits.budget());
+        let (level, position, budget) = self.game.load_within(&self.limits)?;
+        let answer = solve::search(&level, &position, 0, &budget);
         let next = answer.moves.first();
         if self.json {
             output::print_json(&HintJson { next, answer: &answer })?;

@@ -41,14 +41,14 @@ enum Notation {
 
 impl Solve {
     pub fn run(self) -> Result<Exit, Error> {
-        let (level, position) = self.game.load()?;
+        let (level, position, budget) = self.game.load_within(&self.limits)?;
         let algorithm = level.algorithm_index(&self.algorithm)?;
         if self.format.is_some() && level.board.downcast::<Boom>().is_none() {
             return Err(
                 Error::new(format!("--format expendibots is for boom, not {}", level.kind())).of(&self.game.file)
             );
         }
-        let answer = search(&level, &position, algorithm, &self.limits.budget());
+        let answer = search(&level, &position, algorithm, &budget);
         if self.json {
             output::print_json(&answer)?;
         } else if let Some(Notation::Expendibots) = self.format {

@@ -13,7 +13,7 @@ use crate::puzzles::Direction;
 use crate::puzzles::mazes::Mazes;
 use crate::search::Spot;
 
-const MOST_SHOWN: usize = 12;
+const MOST_SHOWN: usize = Mazes::MOST_SHOWN;
 const GAP: f32 = 0.8;
 
 pub fn plugin(app: &mut App) {

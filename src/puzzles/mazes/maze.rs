@@ -79,6 +79,7 @@ impl Maze {
     }
 
     /// The length of a shortest path from the start to the goal; `None` if the maze is not feasible.
+    #[cfg(test)]
     pub fn shortest_path(&self) -> Option<u32> {
         self.distances(Self::START)[self.goal()]
     }
