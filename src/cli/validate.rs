@@ -41,7 +41,8 @@ impl Validate {
     pub fn run(self) -> Result<Exit, Error> {
         let files = self.files()?;
         let bar = output::progress_bar(Some(files.len() as u64));
-        let reports = validate(&files, &args::open, self.fix, &self.limits.budget(), &|| bar.inc(1));
+        let budget = self.limits.budget();
+        let reports = validate(&files, &args::open, self.fix, &budget, &|| bar.inc(1));
         drop(bar);
 
         let [valid, failed, undecided] = [Verdict::Valid, Verdict::Failed, Verdict::Undecided]
@@ -64,7 +65,7 @@ impl Validate {
             write_atomically(path, xml.as_bytes()).map_err(|error| Error::io("written", path, &error))?;
         }
         Ok(match (failed, undecided) {
-            (0, 0) => Exit::Success,
+            (0, 0) if !budget.cancel.is_cancelled() => Exit::Success,
             (0, _) => Exit::OutOfBudget,
             _ => Exit::Failure,
         })

@@ -35,7 +35,7 @@ pub fn read(text: &str) -> Result<Level, ParseError> {
         return Err(error_in("version", format!("format version {version} needs a newer Parfect")));
     }
     let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
-    let file: LevelFile = options.from_str(&outline.with_lower_case_names())?;
+    let file: LevelFile = options.from_str(&outline.normalised())?;
     if file.version != VERSION {
         return Err(error_in("version", format!("there is no format version {}", file.version)));
     }

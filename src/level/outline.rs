@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use crate::text::{closing_quote, without_hard_spaces};
+
 type Span = Range<usize>;
 
 /// The tokens of a text, without space and comments.
@@ -30,16 +32,19 @@ impl<'a> Outline<'a> {
         Self { text, tokens: tokens.collect() }
     }
 
-    /// The text with its field names and keywords in lower case. Every offset stays the same.
-    pub fn with_lower_case_names(&self) -> String {
-        let mut text = self.text.to_owned();
+    /// The text with its field names and keywords in lower case, and plain spaces between them. Every offset stays the same.
+    pub fn normalised(&self) -> String {
+        let mut text = String::with_capacity(self.text.len());
         for Token { span, .. } in &self.tokens {
+            text += &without_hard_spaces(&self.text[text.len()..span.start]);
+            text += &self.text[span.clone()];
             let token = &mut text[span.clone()];
             if token.chars().all(is_name_char) && !matches!(&*token, "Some" | "None") {
                 token.make_ascii_lowercase();
             }
         }
-        text
+        let rest = without_hard_spaces(&self.text[text.len()..]);
+        text + &rest
     }
 
     /// The text of the value at a path of field names.
@@ -149,7 +154,7 @@ fn string_length(rest: &str) -> Option<usize> {
         (inside, inside.find(&closing).map(|at| at + closing.len()))
     } else {
         let inside = rest.strip_prefix('"')?;
-        (inside, crate::text::closing_quote(inside).map(|at| at + 1))
+        (inside, closing_quote(inside).map(|at| at + 1))
     };
     Some(rest.len() - inside.len() + closed.unwrap_or(inside.len()))
 }

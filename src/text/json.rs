@@ -2,12 +2,12 @@
 
 use serde::de::DeserializeOwned;
 
-use super::{ParseError, plain_words};
+use super::{ParseError, plain_words, without_hard_spaces};
 
 /// Reads an object, which may have a title above it. All its text is read in lower case.
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ParseError> {
     let start = object_start(text).ok_or_else(|| ParseError::new("expected a JSON object").at(1, 1))?;
-    let body = without_zero_fractions(&text[start..].to_ascii_lowercase());
+    let body = without_zero_fractions(&without_hard_spaces(&text[start..]).to_ascii_lowercase());
     serde_json::from_str(&body).map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);

@@ -61,6 +61,11 @@ pub fn split_title<'a, 'b>(lines: &'b [Line<'a>], is_board: impl Fn(&str) -> boo
     (titles.find(|title| !title.is_empty()).map(str::to_owned), board)
 }
 
+/// Makes plain the no-break spaces of text copied from a web page. Every offset stays the same.
+pub fn without_hard_spaces(text: &str) -> String {
+    text.replace('\u{a0}', "  ")
+}
+
 /// The offset of the quote that ends a string with backslash escapes, given the text after its opening quote.
 pub fn closing_quote(inside: &str) -> Option<usize> {
     let mut escaped = false;

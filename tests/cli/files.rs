@@ -12,6 +12,7 @@ fn files_are_read_as_people_save_them() {
             utf16(&clean),
             format!("\u{feff}\n\n{indented}\n").into(),
             clean.to_uppercase().into(),
+            clean.replace(' ', "\u{a0}").into(),
             format!("```text\n{clean}```\n").into(),
         ] {
             let run = Scratch::with(&[("LEVEL.DOC", &contents)]).run("solve LEVEL.DOC --json");

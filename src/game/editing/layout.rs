@@ -63,7 +63,8 @@ pub fn show(
     }
     let typing = ctx.text_edit_focused();
     let stopped_typing = std::mem::replace(&mut *was_typing, typing) && !typing;
-    if stopped_typing || ctx.input(|input| input.pointer.any_released()) {
+    let by_key = !typing && !asked.edits.is_empty() && !ctx.input(|input| input.pointer.any_down());
+    if stopped_typing || by_key || ctx.input(|input| input.pointer.any_released()) {
         asked.edits.push(Edit::EndGesture);
     }
     if typing && !picker.is_open() && ctx.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::S)) {

@@ -137,7 +137,7 @@ impl Table<'_, '_> {
             Command::AnswerForSolution(wanted) => {
                 session.confirming = false;
                 if wanted {
-                    (session.hinted, session.ever_hinted) = (true, true);
+                    (session.hinted, session.seen_solution) = (session.hinted || !won, true);
                     let solution = self.solver.coach().solution();
                     self.commands.insert_resource(Playback::new(&session.level.board, solution, true));
                     self.let_go();
@@ -215,6 +215,7 @@ impl Table<'_, '_> {
 
     fn position_changed(&mut self) {
         self.session.refusal = None;
+        self.session.hinted |= self.session.seen_solution;
         self.session.tell(&mut self.solver);
         self.stage.show(&self.session.game, Purpose::Play);
     }
