@@ -4,9 +4,9 @@
 //! out to their shards, which only appends; each shard then drops its duplicates on its own. So building never waits
 //! for main memory, threads share nothing, and the result is the same however many there are.
 
-use super::machine::{Machine, Packed, ones};
+use super::machine::{Machine, Packed};
 use super::steps::Step;
-use crate::search::{Allowance, Crew, Lease, Stopped};
+use crate::search::{Allowance, Crew, Lease, Stopped, members};
 
 const ARRIVALS_PER_SHARD: u64 = 1 << 15;
 const MOST_SHARDS: u64 = 1 << 10;
@@ -183,7 +183,7 @@ impl<const N: usize> Layer<N> {
         }
         let passes = |&(bucket, tags): &(&Bucket, u32)| u64::from(bucket.tags & tags == tags);
         let suspects = filters[..group.len()].iter().rev().fold(0, |suspects, filter| suspects << 1 | passes(filter));
-        ones(suspects).filter(|&index| self.find(group[index].board).is_some())
+        members(suspects).filter(|&index| self.find(group[index].board).is_some())
     }
 
     #[inline]

@@ -3,9 +3,9 @@
 //! A turn takes each die that it moves through one hop. So the hops that all dice need, divided by the most dice that
 //! a turn moves, is a lower bound. Row moves and column moves are different moves, so their bounds add up.
 
-use super::machine::{MOST_CELLS, Machine, Packed, ones};
+use super::machine::{MOST_CELLS, Machine, Packed};
 use crate::puzzles::dice::{Axis, Die};
-use crate::search::Reason;
+use crate::search::{Reason, members};
 
 /// A number of hops for each cell.
 pub type HopCounts = [u8; MOST_CELLS];
@@ -30,7 +30,7 @@ impl Routes {
 
     /// `cells`, and those one hop from them along `axes`.
     fn widen(&self, cells: u64, axes: &[Axis]) -> u64 {
-        let ends = ones(cells).flat_map(|cell| axes.iter().map(move |&axis| self.0[axis as usize][cell]));
+        let ends = members(cells).flat_map(|cell| axes.iter().map(move |&axis| self.0[axis as usize][cell]));
         ends.fold(cells, |cells, ends| cells | ends)
     }
 
@@ -48,7 +48,7 @@ impl Routes {
     fn hops_to(&self, homes: u64, counted: &[Axis], free: &[Axis]) -> HopCounts {
         let (mut counts, mut reached, mut rim, mut hops) = ([0; MOST_CELLS], 0, self.flood(homes, free), 0);
         while rim != 0 {
-            ones(rim).for_each(|cell| counts[cell] = hops);
+            members(rim).for_each(|cell| counts[cell] = hops);
             reached |= rim;
             rim = self.flood(self.widen(rim, counted), free) & !reached;
             hops += 1;
@@ -91,10 +91,10 @@ impl<'a, const N: usize> Travel<'a, N> {
     pub fn stranded(&self, board: Packed<N>) -> Option<Reason> {
         self.routes.iter().enumerate().find_map(|(kind, routes)| {
             let (held, wanted) = (self.machine.cells_of(board, kind), self.machine.cells_of(self.machine.goal, kind));
-            let mut regions = ones(held & !wanted).map(|cell| routes.flood(1 << cell, &Axis::ALL));
+            let mut regions = members(held & !wanted).map(|cell| routes.flood(1 << cell, &Axis::ALL));
             let crowded = regions.find(|region| (held & region).count_ones() > (wanted & region).count_ones())?;
             let text = format!("a `{}` can never reach a place that wants it", self.machine.kinds[kind]);
-            Some(Reason::new(text).at(ones(held & !wanted & crowded).map(|cell| self.machine.level.spot(cell))))
+            Some(Reason::new(text).at(members(held & !wanted & crowded).map(|cell| self.machine.level.spot(cell))))
         })
     }
 

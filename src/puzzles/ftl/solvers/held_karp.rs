@@ -6,7 +6,7 @@
 
 use super::{TOURS_ONLY, discard, exit_is_lost, open_beacons};
 use crate::puzzles::ftl::{Ftl, Jump, State};
-use crate::search::{Allowance, Search, StateStore, Stopped};
+use crate::search::{Allowance, Search, StateStore, Stopped, members};
 use crate::text::counted;
 
 /// A set of inner beacons, by their index in [`Table::beacons`].
@@ -43,11 +43,6 @@ pub fn solve(map: &Ftl, state: &State, search: &Search<Jump>) -> Result<(), Stop
     let bytes = size_of_val(&*table.ends);
     discard(table, bytes);
     ending
-}
-
-fn members(subset: Subset) -> impl Iterator<Item = usize> {
-    let rests = std::iter::successors(Some(subset), |&rest| Some(rest & rest.wrapping_sub(1)));
-    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }
 
 impl Table {

@@ -4,12 +4,11 @@
 //! holds, for each set of pellets and each member, the shortest walk that eats the set and ends on that member. Such a
 //! walk extends one for a smaller set, and all of those are tried, so the best entry for the full set is optimal.
 
-use super::bits::members;
 use super::distances::Distances;
 use super::maze::Maze;
 use super::walks;
 use crate::puzzles::Direction;
-use crate::search::{Search, Stopped};
+use crate::search::{Search, Stopped, members};
 
 const MOST_PELLETS: usize = 28;
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::blocks::blocks;
 use crate::puzzles::Direction;
-use crate::puzzles::pacman::rules::{Pacman, State, beside};
+use crate::puzzles::pacman::rules::{Pacman, State};
 use crate::search::{Reason, Spot};
 
 /// A floor cell of a [`Maze`].
@@ -28,7 +28,7 @@ impl Maze {
     /// Fails if a pellet is out of reach.
     pub fn new(board: &Pacman, state: &State) -> Result<Self, Reason> {
         let spots: Vec<_> = board.spots().collect();
-        let step = |index: usize, way| Some(beside(spots[index], way)).filter(|&next| !board.is_wall(next));
+        let step = |index: usize, way: Direction| Some(way.from(spots[index])).filter(|&next| !board.is_wall(next));
         let start = board.index(board.position(state)).expect("Pacman is on the board");
         let describe = |index: usize| (spots[index], board.has_pellet(state, spots[index]));
         let whole = Self::explore(spots.len(), start, |index, way| board.index(step(index, way)?), describe);

@@ -3,10 +3,9 @@
 //! Its answer is optimal because no estimate overshoots. But there are exponentially many positions, and any estimate
 //! short of perfect leaves exponentially many of them to expand.
 
-use super::bits::members;
 use super::maze::{Cell, Maze, START};
 use crate::puzzles::Direction;
-use crate::search::{Search, Space, Stopped, astar};
+use crate::search::{Search, Space, Stopped, astar, members};
 
 /// Searches with an estimate made from Pacman's cell and the cells of the pellets left.
 pub fn solve(

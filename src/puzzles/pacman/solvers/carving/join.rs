@@ -6,8 +6,7 @@
 
 use super::cut::Cut;
 use super::table::{Origin, Partition, Row, Table, Uses};
-use crate::puzzles::pacman::solvers::bits::members;
-use crate::search::{Lease, Meter, Stopped};
+use crate::search::{Lease, Meter, Stopped, members};
 
 /// The slots of the second part are numbered from here while components are merged.
 const SECOND_PART: usize = 16;

@@ -1,8 +1,8 @@
 //! The ways in which a walk can cross a cluster, as the rest of the maze sees them.
 
 use super::cut::Cut;
-use crate::puzzles::pacman::solvers::bits::members;
 use crate::puzzles::pacman::solvers::maze::{Cell, Maze, START};
+use crate::search::members;
 
 pub const WIDEST_TABLE: usize = 14;
 
