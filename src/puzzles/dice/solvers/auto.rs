@@ -10,7 +10,7 @@ use super::machine::{Machine, Packed};
 use super::meeting::{Ball, Meeting, Verdict};
 use super::steps::{Step, slides};
 use super::travel::Travel;
-use super::{loopover, obstacles};
+use super::{loopover, obstacles, pincer};
 use crate::puzzles::dice::{Mode, Slide, State};
 use crate::search::{Search, Stopped};
 
@@ -108,7 +108,7 @@ fn advance<const N: usize>(meeting: &mut Meeting<N>, work: u64, search: &Search<
     Ok(())
 }
 
-/// The inexact search: a beam, and a finisher for its near misses.
+/// The inexact search: a beam, a finisher for its near misses, and a pincer for where those do badly.
 struct Guesser<'a, const N: usize> {
     machine: &'a Machine<N>,
     start: Packed<N>,
@@ -135,7 +135,23 @@ impl<'a, const N: usize> Guesser<'a, N> {
         for (line, board) in sighting.near_misses {
             self.finish(line, board, width)?;
         }
+        if sighting.win.is_none() && !self.search.is_settled() {
+            self.pinch(width)?;
+        }
         Ok(sighting.was_full && !self.search.is_settled())
+    }
+
+    /// Runs the pincer, at full width only while there is much to gain.
+    fn pinch(&self, width: usize) -> Result<(), Stopped> {
+        let progress = self.search.progress();
+        let to_beat = progress.score.unwrap_or(u32::MAX);
+        let width = if to_beat / 2 >= progress.bound.unwrap_or(0) { width } else { width / 4 };
+        match pincer::find_line(self.machine, self.start, width, to_beat, self.search) {
+            Ok(Some(line)) => self.offer(&line),
+            Ok(None) | Err(Stopped::Memory) => {}
+            Err(stopped) => return Err(stopped),
+        }
+        Ok(())
     }
 
     /// Tries to make a win of `line`, which leads to `board`.

@@ -6,14 +6,13 @@
 
 use super::machine::{MOST_CELLS, Machine, Packed};
 use super::meeting::Ball;
+use super::recent::Recent;
 use super::steps::Step;
 use super::travel::HopCounts;
 use crate::search::{Allowance, Stopped};
 
 /// The beam stops after this many layers that bring no better board.
 const PATIENCE: usize = 16;
-/// The boards remembered, for each of the beam's width.
-const MEMORY: usize = 64;
 
 /// What a run of the beam came to.
 pub struct Sighting<const N: usize> {
@@ -57,11 +56,10 @@ impl<'a, const N: usize> Beam<'a, N> {
         goal_ball: &Ball<N>,
         allowance: &Allowance,
     ) -> Result<Sighting<N>, Stopped> {
-        let fixed_bytes =
-            width * (MEMORY * size_of::<u32>() + Step::COUNT * size_of::<Link>() + 2 * size_of_val(&start));
+        let fixed_bytes = width * (Recent::BYTES_PER_WIDTH + Step::COUNT * size_of::<Link>() + 2 * size_of_val(&start));
         let mut lease = allowance.lease(fixed_bytes)?;
         let mut meter = allowance.meter();
-        let mut recent = Recent(vec![0; width * MEMORY]);
+        let mut recent = Recent::for_width(width);
         let kinds = self.machine.kinds_on(start);
         let penalty = (0..self.machine.level.cells()).map(|cell| self.penalties[usize::from(kinds[cell])][cell]).sum();
         let mut layers = vec![vec![Link { penalty, parent: 0, step: Step::NONE }]];
@@ -84,7 +82,7 @@ impl<'a, const N: usize> Beam<'a, N> {
             links.sort_unstable();
             let arrivals = links.iter().map(|&link| (link, self.machine.play(boards[link.parent as usize], link.step)));
             let (layer, next): (Vec<_>, Vec<_>) =
-                arrivals.filter(|&(_, board)| recent.is_new(board)).take(width).unzip();
+                arrivals.filter(|&(_, board)| recent.is_new(board.scatter())).take(width).unzip();
             was_full |= layer.len() == width;
             layers.push(layer);
             boards = next;
@@ -129,15 +127,4 @@ fn line_to(layers: &[Vec<Link>], mut index: usize) -> Vec<Step> {
     let mut line: Vec<_> = layers[1..].iter().rev().map(step_back).collect();
     line.reverse();
     line
-}
-
-/// Fingerprints of boards seen lately. It may forget or mistake one, which can cost the beam a line but no truth.
-struct Recent(Vec<u32>);
-
-impl Recent {
-    fn is_new<const N: usize>(&mut self, board: Packed<N>) -> bool {
-        let hash = board.scatter();
-        let slot = (hash >> 32) as usize % self.0.len();
-        std::mem::replace(&mut self.0[slot], hash as u32) != hash as u32
-    }
 }
