@@ -10,12 +10,10 @@
 //! Steps that are redundant after a board's last step are skipped, although a board remembers only one way to it.
 //! That loses no board: the reordered line passes through another board of the same layer, and ends in a later step.
 
-use std::thread;
-
 use super::layer::{Arrival, Layer};
 use super::machine::{Machine, Packed};
 use super::steps::{Step, undoing};
-use crate::search::{Allowance, Crew, Lease, Stopped};
+use crate::search::{Allowance, Crew, Lease, Stopped, discard};
 
 /// How many successors a probe could look up in the time that it takes to store one.
 const STORING_COST: u64 = 4;
@@ -26,8 +24,6 @@ const SAMPLE_DIVISOR: usize = 8;
 const PROBE_BATCH: usize = 64;
 /// Keeps a probe's recursion shallow. Only a level with next to no choice of moves gets this far.
 const DEEPEST_PROBE: u32 = 64;
-/// A ball this large is freed on a thread of its own, so that a search can keep its deadline.
-const SLOW_TO_FREE_BYTES: usize = 64 << 20;
 
 /// Every board within some distance of a centre.
 pub struct Ball<const N: usize> {
@@ -69,11 +65,7 @@ impl<const N: usize> Ball<N> {
 
 impl<const N: usize> Drop for Ball<N> {
     fn drop(&mut self) {
-        if self.bytes > SLOW_TO_FREE_BYTES {
-            let layers = std::mem::take(&mut self.layers);
-            // If there is no thread to be had, the layers are dropped here with the closure.
-            let _ = thread::Builder::new().spawn(move || drop(layers));
-        }
+        discard(std::mem::take(&mut self.layers), self.bytes);
     }
 }
 

@@ -4,9 +4,9 @@
 //! some path from the ship visits just that subset and ends at `b`. Every path appears in it, so the richest subset
 //! with an end next to the exit is the best tour, and its path is read backwards from the table.
 
-use super::{TOURS_ONLY, discard, exit_is_lost, open_beacons};
+use super::{TOURS_ONLY, exit_is_lost, open_beacons};
 use crate::puzzles::ftl::{Ftl, Jump, State};
-use crate::search::{Allowance, Search, StateStore, Stopped, members};
+use crate::search::{Allowance, Search, StateStore, Stopped, discard, members};
 use crate::text::counted;
 
 /// A set of inner beacons, by their index in [`Table::beacons`].

@@ -8,8 +8,7 @@
 use super::Leg;
 use super::pieces::{Layer, Origin, Partial, Taken};
 use super::sweep::{End, Sweep};
-use crate::puzzles::ftl::solvers::discard;
-use crate::search::{Allowance, Stopped};
+use crate::search::{Allowance, Stopped, discard};
 
 /// The tables of one sweep.
 #[derive(Default)]
