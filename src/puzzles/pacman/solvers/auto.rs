@@ -37,7 +37,7 @@ pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
         let is_affordable = |plan: &mut Plan| plan.work() <= affordable as f64 && plan.is_narrow();
         if let Some(plan) = plan.take_if(is_affordable) {
             search.credit("carving");
-            shrug_off_memory(carving::carve(maze, &plan, search))?;
+            shrug_off_memory(carving::carve(maze, plan, search))?;
         } else if subsets.take_if(|work| *work <= affordable).is_some() {
             search.credit("held-karp");
             shrug_off_memory(held_karp::solve(maze, search))?;

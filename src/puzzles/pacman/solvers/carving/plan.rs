@@ -45,9 +45,39 @@ impl Plan {
         self.clusters.iter().all(|cluster| cluster.cut.len() <= WIDEST_TABLE)
     }
 
-    /// Every cluster, each just after its parts, so that few tables are alive at once.
-    pub(super) fn bottom_up(&self) -> Vec<usize> {
-        let (mut order, mut pending) = (Vec::new(), vec![self.clusters.len() - 1]);
+    pub(super) fn root(&self) -> usize {
+        self.clusters.len() - 1
+    }
+
+    /// Moves the last join to where its two parts cost most nearly the same, and gives those parts, if the maze has
+    /// more than one cell. A cluster and the rest of the maze have the same cut, so no cut gets wider.
+    pub(super) fn balance(&mut self) -> Option<[usize; 2]> {
+        let root = self.root();
+        let Parts::Pair(mut halves) = self.clusters[root].parts else { return None };
+        let mut works = vec![0.0; self.clusters.len()];
+        for id in self.bottom_up(root) {
+            if let Parts::Pair([one, other]) = self.clusters[id].parts {
+                works[id] = work_of(&self.clusters, &self.clusters[id]) + works[one] + works[other];
+            }
+        }
+        let heavy_first =
+            |[one, other]: [usize; 2]| if works[one] < works[other] { [other, one] } else { [one, other] };
+        halves = heavy_first(halves);
+        while let Parts::Pair(parts) = self.clusters[halves[0]].parts {
+            let ([heavy, rest], [kept, shed]) = (halves, heavy_first(parts));
+            if works[heavy] + works[kept] <= works[root] {
+                break;
+            }
+            self.clusters[heavy] = Cluster { parts: Parts::Pair([rest, shed]), ..self.clusters[kept] };
+            halves = [kept, heavy];
+        }
+        self.clusters[root].parts = Parts::Pair(halves);
+        Some(halves)
+    }
+
+    /// `top` and every cluster in it, each just after its parts, so that few tables are alive at once.
+    pub(super) fn bottom_up(&self, top: usize) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![top]);
         while let Some(id) = pending.pop() {
             order.push(id);
             if let Parts::Pair(parts) = self.clusters[id].parts {
