@@ -1,44 +1,48 @@
 //! Time and peak memory.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 const MOST_RUNS: usize = 21;
 const ENOUGH_TIME: Duration = Duration::from_millis(300);
 
-static IN_USE: AtomicUsize = AtomicUsize::new(0);
-static PEAK: AtomicUsize = AtomicUsize::new(0);
+static IS_COUNTING: AtomicBool = AtomicBool::new(false);
+/// The growth of the heap since counting began.
+static IN_USE: AtomicIsize = AtomicIsize::new(0);
+static PEAK: AtomicIsize = AtomicIsize::new(0);
 
 struct Counting;
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-fn claim(bytes: usize) {
-    PEAK.fetch_max(IN_USE.fetch_add(bytes, Relaxed) + bytes, Relaxed);
+fn count(freed: usize, claimed: usize) {
+    if IS_COUNTING.load(Relaxed) {
+        let growth = claimed.cast_signed() - freed.cast_signed();
+        PEAK.fetch_max(IN_USE.fetch_add(growth, Relaxed) + growth, Relaxed);
+    }
 }
 
 // SAFETY: every call is passed on unchanged to the system allocator.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        claim(layout.size());
+        count(0, layout.size());
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        claim(layout.size());
+        count(0, layout.size());
         unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        IN_USE.fetch_sub(layout.size(), Relaxed);
-        claim(size);
+        count(layout.size(), size);
         unsafe { System.realloc(block, layout, size) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        IN_USE.fetch_sub(layout.size(), Relaxed);
+        count(layout.size(), 0);
         unsafe { System.dealloc(block, layout) }
     }
 }
@@ -47,26 +51,23 @@ pub struct Measured<T> {
     pub result: T,
     /// The median of the runs.
     pub time: Duration,
-    /// The most heap that any run had allocated at once.
+    /// The most heap that the first run had allocated at once.
     pub megabytes: f64,
 }
 
-/// Runs `work` once, or many times if it is quick.
+/// Runs `work` once, or many times if it is quick. Only the first run counts memory, as that makes threads contend.
 pub fn measure<T>(mut work: impl FnMut() -> T) -> Measured<T> {
-    let before = IN_USE.load(Relaxed);
-    PEAK.store(before, Relaxed);
+    IN_USE.store(0, Relaxed);
+    PEAK.store(0, Relaxed);
     let mut times = Vec::with_capacity(MOST_RUNS);
     loop {
+        IS_COUNTING.store(times.is_empty(), Relaxed);
         let began = Instant::now();
         let result = work();
         times.push(began.elapsed());
         if times.len() == MOST_RUNS || times.iter().sum::<Duration>() > ENOUGH_TIME {
             times.sort();
-            return Measured {
-                result,
-                time: times[times.len() / 2],
-                megabytes: (PEAK.load(Relaxed) - before) as f64 / 1e6,
-            };
+            return Measured { result, time: times[times.len() / 2], megabytes: PEAK.load(Relaxed) as f64 / 1e6 };
         }
     }
 }
