@@ -72,6 +72,12 @@ impl Cut {
         }
     }
 
+    /// The width of [`joined`](Self::joined), without making it.
+    pub fn joined_width(&self, other: &Self) -> Option<usize> {
+        let shared = other.iter().filter(|edge| self.contains(edge)).count();
+        Some(self.len() + other.len() - 2 * shared).filter(|&width| width <= Self::WIDEST)
+    }
+
     pub fn slot(&self, edge: Edge) -> Option<usize> {
         self.iter().position(|&other| other == edge)
     }

@@ -42,12 +42,12 @@ impl Share {
     }
 
     /// Every way to use some numbered edges, in the order of their [`Uses`], given the slot of each in each part.
-    fn all(edges: impl Iterator<Item = (usize, [Option<usize>; 2])>) -> Vec<Self> {
-        let mut shares = vec![Self::default()];
+    fn all(edges: impl ExactSizeIterator<Item = (usize, [Option<usize>; 2])>) -> Vec<Self> {
+        let mut shares = Vec::with_capacity(Uses::unit(edges.len()));
+        shares.push(Self::default());
         for (number, slots) in edges {
             let uses = slots.map(|slot| slot.map_or(0, Uses::unit));
             let once = Self { uses, odd: slots.map(|slot| slot.is_some()), used: 1 << number, doubled: 0 };
-            shares.reserve(2 * shares.len());
             for index in 0..2 * shares.len() {
                 shares.push(shares[index].and(once));
             }
@@ -87,7 +87,7 @@ impl<'a> Join<'a> {
         let mut leased = (Uses::unit(width) + 1) * size_of::<u32>();
         lease.resize(leased + Uses::unit(self.seams.len()) * size_of::<Share>())?;
         let table = Table::new(width, one.stops + other.stops, one.has_start || other.has_start);
-        let mut joined = Joined { table, origins: Vec::new(), closed: None };
+        let mut joined = Joined { table, origins: Vec::with_capacity(Table::first_capacity(width)), closed: None };
 
         let across = Share::all(self.seams.iter().map(|slots| slots.map(Some)).enumerate());
         // The ways to use the exits are too many to list, so they are listed for each half of the cut.
@@ -108,6 +108,8 @@ impl<'a> Join<'a> {
                 lease.resize(leased + size_of_val(&across[..]))?;
             }
         }
+        // Origins are kept to the end.
+        joined.origins.shrink_to_fit();
         lease.resize(joined.bytes())?;
         Ok(joined)
     }

@@ -109,7 +109,7 @@ impl Planner<'_> {
         let cut = &self.clusters[id].cut;
         let holders = cut.iter().flat_map(|edge| self.holders[edge.index()]).flatten().map(|holder| holder as usize);
         let neighbours = holders.filter(move |&holder| holder != id);
-        neighbours.filter_map(|other| Some((cut.joined(&self.clusters[other].cut)?.len(), other)))
+        neighbours.filter_map(|other| Some((cut.joined_width(&self.clusters[other].cut)?, other)))
     }
 
     /// The new cluster, unless it would be too wide.

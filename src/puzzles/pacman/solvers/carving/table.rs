@@ -96,7 +96,12 @@ impl Table {
     pub fn new(width: usize, stops: usize, has_start: bool) -> Self {
         let mut bounds = Vec::with_capacity(Uses::unit(width) + 1);
         bounds.push(0);
-        Self { bounds, rows: Vec::new(), stops, has_start }
+        Self { bounds, rows: Vec::with_capacity(Self::first_capacity(width)), stops, has_start }
+    }
+
+    /// Most tables are small, with up to a row for each [`Uses`], and would spend their time on growing.
+    pub fn first_capacity(width: usize) -> usize {
+        Uses::unit(width.min(5))
     }
 
     /// A walk leaves the start once more than it enters, and passes through any other cell, except that a shortest walk
