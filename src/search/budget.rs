@@ -86,11 +86,18 @@ impl Allowance {
     pub fn check(&self) -> Result<(), Stopped> {
         if self.budget.cancel.is_cancelled() {
             Err(Stopped::Cancelled)
-        } else if self.elapsed() >= self.budget.time {
+        } else if self.elapsed() + self.time_to_free() >= self.budget.time {
             Err(Stopped::Time)
         } else {
             Ok(())
         }
+    }
+
+    /// The time that is kept back for returning leased memory to the system. A lease may be mostly untouched, but
+    /// freeing takes only a fraction of the time that filling did.
+    fn time_to_free(&self) -> Duration {
+        const BYTES_PER_NANOSECOND: u64 = 5;
+        Duration::from_nanos(self.leased.load(Relaxed) as u64 / BYTES_PER_NANOSECOND).min(self.budget.time / 10)
     }
 
     pub fn meter(&self) -> Meter<'_> {
@@ -212,6 +219,16 @@ mod tests {
         assert_eq!(first.resize(usize::MAX), Err(Stopped::Memory));
         drop(first);
         assert_eq!(allowance.free_bytes(), 1 << 20);
+    }
+
+    #[test]
+    fn leased_memory_brings_the_deadline_forward_by_at_most_a_tenth() {
+        for (seconds, kept_back) in [(30, 200), (1, 100)] {
+            let allowance = Allowance::new(&Budget::default().with_time(Duration::from_secs(seconds)));
+            assert_eq!(allowance.time_to_free(), Duration::ZERO);
+            let _lease = allowance.lease(1_000_000_000).unwrap();
+            assert_eq!(allowance.time_to_free(), Duration::from_millis(kept_back));
+        }
     }
 
     #[test]

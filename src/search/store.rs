@@ -1,10 +1,11 @@
 //! The positions that a search has seen, and how it reached each.
 
 use std::hash::BuildHasher;
+use std::mem::take;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::{Allowance, Lease, Space, Stopped};
+use super::{Allowance, Lease, Space, Stopped, discard};
 
 /// The index is split so that growing one part of it never holds up a deadline.
 const SHARDS: usize = 256;
@@ -22,6 +23,7 @@ pub struct StateStore<'a> {
     bytes_each: usize,
     leased_states: usize,
     lease: Lease<'a>,
+    allowance: &'a Allowance,
 }
 
 impl<'a> StateStore<'a> {
@@ -36,6 +38,7 @@ impl<'a> StateStore<'a> {
             bytes_each: size_of_val(root) + OVERHEAD_BYTES + extra_bytes,
             leased_states: 0,
             lease: allowance.lease(0)?,
+            allowance,
         };
         store.insert(root, 0)?;
         Ok(store)
@@ -101,6 +104,16 @@ impl<'a> StateStore<'a> {
         self.lease.resize(states * self.bytes_each)?;
         self.leased_states = states;
         Ok(())
+    }
+}
+
+impl Drop for StateStore<'_> {
+    fn drop(&mut self) {
+        // A search that goes on needs the memory back before it takes more. One that is stopped needs to return.
+        if self.allowance.check().is_err() {
+            let tables = (take(&mut self.words), take(&mut self.parents), take(&mut self.index));
+            discard(tables, self.leased_states * self.bytes_each);
+        }
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::machine::{Machine, Packed};
 use super::steps::Step;
-use crate::search::{Allowance, Crew, Lease, Stopped, members};
+use crate::search::{Allowance, Crew, Lease, Stopped, discard, members};
 
 const ARRIVALS_PER_SHARD: u64 = 1 << 15;
 const MOST_SHARDS: u64 = 1 << 10;
@@ -116,6 +116,18 @@ impl<const N: usize> Shard<N> {
     }
 }
 
+/// The successors that one thread has dealt to one shard.
+type Hand<const N: usize> = Vec<Arrival<N>>;
+
+/// Holds all of a layer that is being built, so that a search which is stopped need not wait for it to be freed.
+#[derive(Default)]
+struct Site<const N: usize> {
+    /// For each thread, a hand for each shard.
+    dealt: Vec<Vec<Hand<N>>>,
+    /// For each shard, its hands until they have been made into it.
+    piles: Vec<(Vec<Hand<N>>, Option<Shard<N>>)>,
+}
+
 pub struct Layer<const N: usize> {
     shards: Vec<Shard<N>>,
     len: u64,
@@ -201,30 +213,43 @@ impl<const N: usize> Layer<N> {
         if expected > (allowance.free_bytes() / Self::BUILDING_BYTES) as u64 {
             return Err(Stopped::Memory);
         }
+        let mut site = Site::default();
+        let layer = self.build_next(&mut site, previous, machine, allowance);
+        layer.inspect_err(|_| discard(site, expected as usize * Self::BUILDING_BYTES))
+    }
+
+    fn build_next(
+        &self,
+        Site { dealt, piles }: &mut Site<N>,
+        previous: Option<&Self>,
+        machine: &Machine<N>,
+        allowance: &Allowance,
+    ) -> Result<Self, Stopped> {
+        let expected = self.lines_out(1);
         let crew = Crew::for_work(expected);
         let shards = expected.div_ceil(ARRIVALS_PER_SHARD).next_power_of_two().min(MOST_SHARDS) as usize;
         let batches = self.batches();
-        let shares = batches.chunks(batches.len().div_ceil(crew.size())).collect();
-        let dealt = crew.try_map(shares, |share| self.deal(share, shards, machine, allowance))?;
+        let shares = batches.chunks(batches.len().div_ceil(crew.size()));
+        dealt.resize(shares.len(), vec![Hand::new(); shards]);
+        let deals = shares.zip(&mut *dealt).collect();
+        let _leases = crew.try_map(deals, |(share, hands)| self.deal(share, hands, machine, allowance))?;
 
-        let mut piles: Vec<Vec<_>> = vec![Vec::new(); shards];
-        let (mut leases, mut successors) = (Vec::new(), 0);
-        for (hands, lease) in dealt {
-            successors += hands.iter().map(Vec::len).sum::<usize>();
-            piles.iter_mut().zip(hands).for_each(|(pile, hand)| pile.push(hand));
-            leases.push(lease);
-        }
-        let shards = crew.try_map(piles, |pile| {
+        let successors: usize = dealt.iter().flatten().map(Vec::len).sum();
+        let pile = |shard: usize| (dealt.iter_mut().map(|hands| std::mem::take(&mut hands[shard])).collect(), None);
+        piles.extend((0..shards).map(pile));
+        crew.try_map(piles.iter_mut().collect(), |(pile, shard)| {
             allowance.check()?;
             let mut arrivals = Vec::with_capacity(pile.iter().map(Vec::len).sum());
-            for mut hand in pile {
+            for mut hand in pile.drain(..) {
                 for layer in previous.into_iter().chain([self]) {
                     layer.drop_held(&mut hand);
                 }
                 arrivals.append(&mut hand);
             }
-            Ok(Shard::new(arrivals))
+            *shard = Some(Shard::new(arrivals));
+            Ok(())
         })?;
+        let shards: Vec<_> = piles.drain(..).filter_map(|(_, shard)| shard).collect();
         let len = shards.iter().map(|shard| shard.arrivals.len() as u64).sum();
         Ok(Self { shards, len, branching: successors as f64 / self.len as f64 })
     }
@@ -233,13 +258,13 @@ impl<const N: usize> Layer<N> {
     fn deal<'a>(
         &self,
         batches: &[&[Arrival<N>]],
-        shards: usize,
+        hands: &mut [Hand<N>],
         machine: &Machine<N>,
         allowance: &'a Allowance,
-    ) -> Result<(Vec<Vec<Arrival<N>>>, Lease<'a>), Stopped> {
-        let boards: usize = batches.iter().map(|batch| batch.len()).sum();
+    ) -> Result<Lease<'a>, Stopped> {
+        let (boards, shards) = (batches.iter().map(|batch| batch.len()).sum::<usize>(), hands.len());
         let room = (boards as f64 * self.branching * 1.1) as usize / shards;
-        let mut hands: Vec<_> = (0..shards).map(|_| Vec::with_capacity(room)).collect();
+        hands.iter_mut().for_each(|hand| hand.reserve_exact(room));
         let (mut lease, mut dealt) = (allowance.lease(0)?, 0);
         for &batch in batches {
             allowance.check()?;
@@ -251,6 +276,6 @@ impl<const N: usize> Layer<N> {
             }
             lease.resize(dealt * Self::BUILDING_BYTES)?;
         }
-        Ok((hands, lease))
+        Ok(lease)
     }
 }
