@@ -68,6 +68,14 @@ pub enum Stopped {
     Unsuited(&'static str),
 }
 
+/// `None` if a method ran out of memory, which leaves the search to leaner ones. Any other stop ends the search.
+pub fn unless_out_of_memory<T>(result: Result<T, Stopped>) -> Result<Option<T>, Stopped> {
+    match result {
+        Err(Stopped::Memory) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
 /// A [`Budget`] being spent. Threads share one, and each counts its work on a [`Meter`] of its own.
 #[derive(Debug)]
 pub struct Allowance {

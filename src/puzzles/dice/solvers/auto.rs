@@ -12,7 +12,7 @@ use super::steps::{Step, slides};
 use super::travel::Travel;
 use super::{loopover, obstacles, pincer};
 use crate::puzzles::dice::{Mode, Slide, State};
-use crate::search::{Search, Stopped};
+use crate::search::{Search, Stopped, unless_out_of_memory};
 
 /// The beam's width in each round.
 const WIDTHS: [usize; 6] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14, 1 << 16];
@@ -127,10 +127,8 @@ impl<'a, const N: usize> Guesser<'a, N> {
     /// Runs the beam once, and tells whether a wider one is worth running.
     fn guess(&mut self, width: usize, goal_ball: &Ball<N>) -> Result<bool, Stopped> {
         let to_beat = self.search.progress().score.unwrap_or(u32::MAX);
-        let sighting = match self.beam.run(self.start, width, to_beat, goal_ball, self.search) {
-            Err(Stopped::Memory) => return Ok(false),
-            sighting => sighting?,
-        };
+        let sighting = self.beam.run(self.start, width, to_beat, goal_ball, self.search);
+        let Some(sighting) = unless_out_of_memory(sighting)? else { return Ok(false) };
         sighting.win.iter().for_each(|line| self.offer(line));
         for (line, board) in sighting.near_misses {
             self.finish(line, board, width)?;
@@ -146,22 +144,20 @@ impl<'a, const N: usize> Guesser<'a, N> {
         let progress = self.search.progress();
         let to_beat = progress.score.unwrap_or(u32::MAX);
         let width = if to_beat / 2 >= progress.bound.unwrap_or(0) { width } else { width / 4 };
-        match pincer::find_line(self.machine, self.start, width, to_beat, self.search) {
-            Ok(Some(line)) => self.offer(&line),
-            Ok(None) | Err(Stopped::Memory) => {}
-            Err(stopped) => return Err(stopped),
+        let line = pincer::find_line(self.machine, self.start, width, to_beat, self.search);
+        if let Some(line) = unless_out_of_memory(line)?.flatten() {
+            self.offer(&line);
         }
         Ok(())
     }
 
     /// Tries to make a win of `line`, which leads to `board`.
     fn finish(&mut self, line: Vec<Step>, board: Packed<N>, width: usize) -> Result<(), Stopped> {
-        match self.finisher.finish(board, width, self.search) {
-            Ok(Finish::Line(rest)) => self.offer(&[line, rest].concat()),
+        match unless_out_of_memory(self.finisher.finish(board, width, self.search))? {
+            Some(Finish::Line(rest)) => self.offer(&[line, rest].concat()),
             // Every move can be undone, so the start is as hopeless as any board that it leads to.
-            Ok(Finish::Impossible(reason)) => self.search.prove_unsolvable(reason),
-            Ok(Finish::NotFound) | Err(Stopped::Memory) => {}
-            Err(stopped) => return Err(stopped),
+            Some(Finish::Impossible(reason)) => self.search.prove_unsolvable(reason),
+            Some(Finish::NotFound) | None => {}
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use super::set::Set;
 use super::subset::Prover;
 use crate::puzzles::Direction;
 use crate::puzzles::mazes::Goal;
-use crate::search::{Search, Stopped};
+use crate::search::{Search, Stopped, unless_out_of_memory};
 
 /// Most levels are settled within this many positions, and never start a beam or a thread.
 const HEAD_START: u64 = 1 << 14;
@@ -99,13 +99,6 @@ fn prove(
     let turn = unless_out_of_memory(working.advance(quota, enough, |bound| search.prove_bound(bound)))?;
     prover.take_if(|_| turn.is_none());
     Ok(turn.flatten())
-}
-
-fn unless_out_of_memory<T>(result: Result<T, Stopped>) -> Result<Option<T>, Stopped> {
-    match result {
-        Err(Stopped::Memory) => Ok(None),
-        result => result.map(Some),
-    }
 }
 
 /// The effort of the beam searches, which grows from round to round up to a ceiling.

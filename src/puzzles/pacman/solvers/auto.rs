@@ -9,7 +9,7 @@ use super::maze::Maze;
 use super::tours::Tours;
 use super::{held_karp, offer_greedy_line};
 use crate::puzzles::{Direction, seeded};
-use crate::search::{Search, Stopped};
+use crate::search::{Search, Stopped, unless_out_of_memory};
 
 const FIRST_QUOTA: u64 = 1 << 15;
 /// Planning costs about this much for each cell, so a smaller quota would save nothing.
@@ -37,10 +37,10 @@ pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
         let is_affordable = |plan: &mut Plan| plan.work() <= affordable as f64 && plan.is_narrow();
         if let Some(plan) = plan.take_if(is_affordable) {
             search.credit("carving");
-            shrug_off_memory(carving::carve(maze, plan, search))?;
+            unless_out_of_memory(carving::carve(maze, plan, search))?;
         } else if subsets.take_if(|work| *work <= affordable).is_some() {
             search.credit("held-karp");
-            shrug_off_memory(held_karp::solve(maze, search))?;
+            unless_out_of_memory(held_karp::solve(maze, search))?;
         } else {
             if let Some(plan) = plan.as_mut().filter(|_| quota <= LONGEST_ANNEALING) {
                 plan.anneal(quota, &mut random, &mut effort)?;
@@ -59,9 +59,4 @@ pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
             return Ok(());
         }
     }
-}
-
-/// A method that runs out of memory leaves the search to the leaner ones.
-fn shrug_off_memory(ending: Result<(), Stopped>) -> Result<(), Stopped> {
-    if ending == Err(Stopped::Memory) { Ok(()) } else { ending }
 }

@@ -6,7 +6,7 @@ use crate::puzzles::pacman::solvers::distances::Distances;
 use crate::puzzles::pacman::solvers::effort::Effort;
 use crate::puzzles::pacman::solvers::flood::{Flood, Flow};
 use crate::puzzles::pacman::solvers::maze::Maze;
-use crate::search::{Allowance, Stopped};
+use crate::search::{Allowance, Stopped, unless_out_of_memory};
 
 const MOST_TABULATED_STOPS: usize = 1000;
 /// Every cell within two steps in an open room.
@@ -30,10 +30,8 @@ pub struct Metric<'a> {
 
 impl<'a> Metric<'a> {
     pub fn new(maze: &'a Maze, allowance: &'a Allowance) -> Result<Self, Stopped> {
-        let table = match (maze.stops().len() <= MOST_TABULATED_STOPS).then(|| Distances::new(maze, allowance)) {
-            None | Some(Err(Stopped::Memory)) => None,
-            Some(table) => Some(table?),
-        };
+        let fits = maze.stops().len() <= MOST_TABULATED_STOPS;
+        let table = if fits { unless_out_of_memory(Distances::new(maze, allowance))? } else { None };
         let (stop_numbers, neighbours_each) = (maze.stop_numbers(), NEIGHBOURS.min(maze.pellets().len()));
         let (mut flood, mut effort) = (Flood::new(maze), Effort::new(allowance));
         let mut neighbours = Vec::with_capacity(maze.stops().len() * neighbours_each);
