@@ -23,11 +23,11 @@ use crate::search::{Aim, Allowance, Search, Stopped};
   parfect mazes from-cnf formula.cnf | parfect solve -")]
 pub struct Mazes {
     #[command(subcommand)]
-    question: Question,
+    command: MazesCommand,
 }
 
 #[derive(Subcommand)]
-enum Question {
+enum MazesCommand {
     Count(Count),
     Check(Check),
     Solve(Solve),
@@ -37,12 +37,12 @@ enum Question {
 
 impl Mazes {
     pub fn run(self) -> Result<Exit, Error> {
-        match self.question {
-            Question::Count(count) => count.run(),
-            Question::Check(check) => check.run(),
-            Question::Solve(solve) => solve.run(),
-            Question::Bounds(bounds) => bounds.run(),
-            Question::FromCnf(from_cnf) => from_cnf.run(),
+        match self.command {
+            MazesCommand::Count(count) => count.run(),
+            MazesCommand::Check(check) => check.run(),
+            MazesCommand::Solve(solve) => solve.run(),
+            MazesCommand::Bounds(bounds) => bounds.run(),
+            MazesCommand::FromCnf(from_cnf) => from_cnf.run(),
         }
     }
 }

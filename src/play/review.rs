@@ -1,6 +1,6 @@
 //! Which moves of a game cost something, and what was better.
 
-use super::{Effort, Outlook};
+use super::{Effort, Evaluation};
 use crate::search::Aim;
 
 /// A move after which the best score within reach was worse than before it.
@@ -22,10 +22,10 @@ pub struct Review {
 }
 
 impl Review {
-    /// From the [outlooks](super::Coach::outlooks) along a won game.
-    pub fn new(aim: Aim, outlooks: &[Outlook]) -> Self {
+    /// From the [evaluations](super::SolutionTree::evaluations) along a won game.
+    pub fn new(aim: Aim, evaluations: &[Evaluation]) -> Self {
         let mut review = Self::default();
-        for (after, [before, then]) in outlooks.array_windows().enumerate() {
+        for (after, [before, then]) in evaluations.array_windows().enumerate() {
             if before.needs(Effort::Quick) || then.needs(Effort::Quick) {
                 review.pending += 1;
             } else if let (Some(best), Some(left), Some(better)) = (before.score, then.score, &before.next)

@@ -1,6 +1,6 @@
 //! Iterative-deepening A*.
 
-use super::{Crew, Meter, Search, Stopped};
+use super::{Meter, Search, Stopped, Workers};
 
 /// The tree is cut into tasks at this depth.
 const TASK_DEPTH: u32 = 2;
@@ -50,7 +50,7 @@ pub fn ida_star<G: Guided>(
         }
         let (states_before, allowance) = (search.states(), &**search);
         // A pass is far larger than the one before it.
-        let pass = Crew::for_work(last_work * 256).try_map(tasks, |(line, node)| {
+        let pass = Workers::for_work(last_work * 256).try_map(tasks, |(line, node)| {
             dive(tree, &node, length - depth, &mut allowance.meter()).map_err(|exit| (line, exit))
         });
         match pass {

@@ -110,7 +110,7 @@ impl Bench<'_, '_> {
             Edit::StopGenerating => workshop.generating = None,
             Edit::Playtest => _ = self.go.write(Go::play(editor.level(), Origin::Playtest)),
             Edit::ShowSolution => {
-                let solution = self.solver.coach().solution();
+                let solution = self.solver.tree().solution();
                 if workshop.attended.as_ref() == Some(workshop.board()) && !solution.is_empty() {
                     self.commands.insert_resource(Playback::new(workshop.board(), solution, false));
                 }

@@ -50,13 +50,13 @@ impl Bench<'_, '_> {
 
     /// The solver's par, if it is about the board as it now stands.
     fn par(&self) -> Option<Par> {
-        self.solver.coach().par().filter(|_| self.workshop.attended.as_ref() == Some(self.workshop.board()))
+        self.solver.tree().par().filter(|_| self.workshop.attended.as_ref() == Some(self.workshop.board()))
     }
 }
 
 /// Writes the file as soon as the quick search has given its par.
 pub fn finish_saving(mut bench: Bench) {
-    let searching = bench.solver.coach().start().needs(Effort::Quick);
+    let searching = bench.solver.tree().start().needs(Effort::Quick);
     let Some((path, then)) = bench.workshop.saving.take_if(|_| !searching) else { return };
     let par = bench.par();
     bench.awake.until_settled();
@@ -67,7 +67,7 @@ pub fn finish_saving(mut bench: Bench) {
     if bench.workshop.editor.path() == Some(&path) {
         bench.notices.news(format!("Saved {name} in My levels"));
         let store = bench.profile.store.clone();
-        bench.profile.save(move || store.shelve(&path));
+        bench.profile.save(move || store.remember_level(&path));
     } else {
         bench.notices.news(format!("Exported the board to {name}"));
     }

@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, workshop: &Workshop, solver: &Solver, edits: &mut Vec<E
         edits.extend(control(ui, &setting).map(|value| Edit::Set(setting.name, value)));
     }
     section(ui, "Stars");
-    edits.extend(stars(ui, workshop.editor.level(), solver.coach().start().score).map(Edit::Stars));
+    edits.extend(stars(ui, workshop.editor.level(), solver.tree().start().score).map(Edit::Stars));
 }
 
 fn words(ui: &mut Ui, level: &Level, edits: &mut Vec<Edit>) {

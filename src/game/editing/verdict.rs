@@ -15,7 +15,7 @@ const HEIGHT: f32 = 100.0;
 const MOST_WARNINGS: usize = 2;
 
 pub fn show(ui: &mut Ui, workshop: &Workshop, solver: &Solver) -> Option<Edit> {
-    let (level, start) = (workshop.editor.level(), solver.coach().start());
+    let (level, start) = (workshop.editor.level(), solver.tree().start());
     let aim = level.board.kind().aim;
     let par = start.score.filter(|_| start.remaining > 0);
     widgets::wide_card(ui, |ui| {
@@ -34,7 +34,7 @@ pub fn show(ui: &mut Ui, workshop: &Workshop, solver: &Solver) -> Option<Edit> {
 /// At the foot of the panel, where their coming and going moves no control.
 pub fn warnings(ui: &mut Ui, workshop: &Workshop, solver: &Solver) {
     let level = workshop.editor.level();
-    let stars = level.stars.and_then(|stars| stars.fault(level.board.kind().aim, solver.coach().start().bound));
+    let stars = level.stars.and_then(|stars| stars.fault(level.board.kind().aim, solver.tree().start().bound));
     let warnings: Vec<_> = stars.iter().chain(workshop.advice.iter().map(|advice| &advice.text)).collect();
     if warnings.is_empty() {
         return;
@@ -50,7 +50,7 @@ pub fn warnings(ui: &mut Ui, workshop: &Workshop, solver: &Solver) {
 }
 
 fn words(workshop: &Workshop, solver: &Solver) -> (&'static str, String, Color32, String) {
-    let (start, kind) = (solver.coach().start(), workshop.board().kind());
+    let (start, kind) = (solver.tree().start(), workshop.board().kind());
     if let Some(reason) = &start.lost {
         return (icon::X_CIRCLE, "Unsolvable".into(), palette::BAD, reason.text.clone());
     }

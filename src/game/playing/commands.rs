@@ -123,7 +123,7 @@ impl Table<'_, '_> {
             Command::Redo => self.travel(|session| session.game.redo()),
             Command::Restart => self.travel(|session| session.game.restart()),
             Command::Rewind => {
-                if let Some(after) = self.solver.coach().last_within_reach(self.solver.outlooks()) {
+                if let Some(after) = self.solver.tree().last_within_reach(self.solver.evaluations()) {
                     self.travel(|session| session.game.seek(after));
                 }
             }
@@ -133,12 +133,12 @@ impl Table<'_, '_> {
                     self.show_hint();
                 }
             }
-            Command::AskForSolution => session.confirming = self.solver.coach().start().score.is_some(),
+            Command::AskForSolution => session.confirming = self.solver.tree().start().score.is_some(),
             Command::AnswerForSolution(wanted) => {
                 session.confirming = false;
                 if wanted {
                     (session.hinted, session.seen_solution) = (session.hinted || !won, true);
-                    let solution = self.solver.coach().solution();
+                    let solution = self.solver.tree().solution();
                     self.commands.insert_resource(Playback::new(&session.level.board, solution, true));
                     self.let_go();
                 }

@@ -7,7 +7,7 @@ use super::{Origin, Session};
 use crate::game::stage::View;
 use crate::game::theme::widgets::{Action, capitalised, muted};
 use crate::game::theme::{bold, icon, palette};
-use crate::play::{Effort, Outlook};
+use crate::play::{Effort, Evaluation};
 use crate::text::printable;
 
 pub fn title(ui: &mut Ui, session: &Session, view: &dyn View) -> Option<Command> {
@@ -30,16 +30,16 @@ pub fn title(ui: &mut Ui, session: &Session, view: &dyn View) -> Option<Command>
 }
 
 /// Always two lines high, so that the board does not shift when it changes.
-pub fn caption(ui: &mut Ui, session: &Session, outlook: &Outlook, view: &dyn View) {
-    let (text, colour) = match (&session.refusal, &outlook.next, &outlook.lost) {
+pub fn caption(ui: &mut Ui, session: &Session, evaluation: &Evaluation, view: &dyn View) {
+    let (text, colour) = match (&session.refusal, &evaluation.next, &evaluation.lost) {
         (Some(refusal), ..) => (format!("{}  {}", icon::PROHIBIT, capitalised(refusal)), palette::BAD),
         _ if !session.hint_on => (view.controls().to_owned(), palette::MUTED),
         (_, Some(step), _) => {
-            let doubt = if outlook.is_settled() { "" } else { " (the best known)" };
+            let doubt = if evaluation.is_settled() { "" } else { " (the best known)" };
             (format!("{}  Hint: {}{doubt}", icon::LIGHTBULB, view.describe(step)), palette::HINT)
         }
         (_, _, Some(reason)) => (format!("{}  No win from here: {reason}", icon::WARNING), palette::BAD),
-        _ if outlook.needs(Effort::Thorough) => ("Looking for a hint…".to_owned(), palette::MUTED),
+        _ if evaluation.needs(Effort::Thorough) => ("Looking for a hint…".to_owned(), palette::MUTED),
         _ => ("The solver found no way to win from here in the time it had".to_owned(), palette::MUTED),
     };
     let size = if colour == palette::MUTED { 13.5 } else { 15.0 };

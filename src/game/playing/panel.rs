@@ -68,7 +68,7 @@ pub fn show(
 }
 
 fn scoreboard(ui: &mut Ui, session: &Session, solver: &Solver) {
-    let (kind, start) = (session.level.board.kind(), solver.coach().start());
+    let (kind, start) = (session.level.board.kind(), solver.tree().start());
     let searching = start.needs(Effort::Quick);
     let claimed = searching && session.level.par.as_ref().is_some_and(|par| par.proved);
     let label = if start.is_settled() || claimed || start.score.is_none() { "Par" } else { "Best known" };
@@ -92,7 +92,7 @@ fn scoreboard(ui: &mut Ui, session: &Session, solver: &Solver) {
 /// Whether par can still be made. It keeps its height, so that the buttons below stay where they are.
 fn reach(ui: &mut Ui, session: &Session, solver: &Solver) -> Option<Command> {
     let (now, kind) = (solver.now(), session.level.board.kind());
-    let reach = solver.coach().reach(now);
+    let reach = solver.tree().reach(now);
     let (symbol, text, colour) = match reach {
         _ if now.lost.is_some() => (icon::X_CIRCLE, "No win is left".to_owned(), palette::BAD),
         Reach::Within if kind.aim == Aim::FewestMoves => {
@@ -135,7 +135,7 @@ fn buttons(ui: &mut Ui, session: &Session, solver: &Solver, accent: Color32) -> 
 }
 
 pub fn restart_and_solution(session: &Session, solver: &Solver) -> [(Action<'static>, bool, Command); 2] {
-    let (begun, solved) = (session.game.position().moves_made > 0, solver.coach().start().score.is_some());
+    let (begun, solved) = (session.game.position().moves_made > 0, solver.tree().start().score.is_some());
     [
         (Action::new(icon::ARROW_COUNTER_CLOCKWISE, "Restart").key("R"), begun, Command::Restart),
         (Action::new(icon::EYE, "Solution").key("V"), solved, Command::AskForSolution),

@@ -14,7 +14,7 @@ use crate::text::counted;
 const MOST_LISTED: usize = 30;
 
 pub fn review(session: &Session, solver: &Solver) -> Review {
-    Review::new(session.level.board.kind().aim, solver.outlooks())
+    Review::new(session.level.board.kind().aim, solver.evaluations())
 }
 
 pub fn panel(ui: &mut Ui, session: &Session, solver: &Solver, view: &dyn View) -> Vec<Command> {
@@ -48,7 +48,7 @@ pub fn panel(ui: &mut Ui, session: &Session, solver: &Solver, view: &dyn View) -
 }
 
 fn result(ui: &mut Ui, session: &Session, solver: &Solver) {
-    let (kind, score, start) = (session.level.board.kind(), session.game.position().score, solver.coach().start());
+    let (kind, score, start) = (session.level.board.kind(), session.game.position().score, solver.tree().start());
     let par = start.score.filter(|_| !start.needs(Effort::Quick));
     let stars = par.map_or(0, |par| session.level.stars_for(score, par));
     let headline = match par {

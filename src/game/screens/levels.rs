@@ -14,7 +14,7 @@ use crate::game::stage::{Thumbnails, Views};
 use crate::game::theme::widgets::{self, Action, capitalised, muted, paint_line};
 use crate::game::theme::{bold, icon, palette};
 use crate::level::{Error, Level, campaign};
-use crate::play::{Record, Shelved};
+use crate::play::{LevelEntry, Record};
 use crate::puzzles::{Difficulty, Kind};
 use crate::text::printable;
 
@@ -58,7 +58,7 @@ impl Shelf {
             None => store
                 .my_levels()
                 .into_iter()
-                .map(|Shelved { path, level }| entry(level, Origin::Mine, Some(path)))
+                .map(|LevelEntry { path, level }| entry(level, Origin::Mine, Some(path)))
                 .collect(),
         };
         let is_recent =

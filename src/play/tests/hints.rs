@@ -3,26 +3,26 @@ use rand::seq::IndexedRandom;
 
 use super::{corridor, moves};
 use crate::level::{Level, Par, campaign};
-use crate::play::{Coach, Effort, Outlook, Playthrough, Reach, Review, Slip};
+use crate::play::{Effort, Evaluation, Playthrough, Reach, Review, Slip, SolutionTree};
 use crate::puzzles::{KINDS, seeded};
 use crate::search::{Aim, Cancel, Memo, Status};
 
-/// Runs every search that the coach wants, and returns the outlooks and how many that was.
-fn consult(coach: &mut Coach, moves: &[String]) -> (Vec<Outlook>, usize) {
+/// Runs every search that the tree wants, and returns the evaluations and how many that was.
+fn consult(tree: &mut SolutionTree, moves: &[String]) -> (Vec<Evaluation>, usize) {
     let mut searches = 0;
-    while let Some(question) = coach.question(moves) {
-        coach.learn(&question, &question.ask(&Cancel::default(), &Memo::default(), &|_| {}));
+    while let Some(query) = tree.query(moves) {
+        tree.learn(&query, &query.ask(&Cancel::default(), &Memo::default(), &|_| {}));
         searches += 1;
     }
-    (coach.outlooks(moves), searches)
+    (tree.evaluations(moves), searches)
 }
 
 /// Plays hints to the end, and checks that the first one's promise is kept without another search.
-fn follow_hints(coach: &mut Coach, game: &mut Playthrough) {
-    let promise = consult(coach, &game.moves()).0.pop().unwrap();
+fn follow_hints(tree: &mut SolutionTree, game: &mut Playthrough) {
+    let promise = consult(tree, &game.moves()).0.pop().unwrap();
     for _ in 0..promise.remaining {
-        assert!(!coach.outlooks(&game.moves()).last().unwrap().needs(Effort::Thorough));
-        game.play(&coach.outlooks(&game.moves()).pop().unwrap().next.unwrap()).unwrap();
+        assert!(!tree.evaluations(&game.moves()).last().unwrap().needs(Effort::Thorough));
+        game.play(&tree.evaluations(&game.moves()).pop().unwrap().next.unwrap()).unwrap();
     }
     assert_eq!(game.position().won.then_some(game.position().score), promise.score);
 }
@@ -31,9 +31,9 @@ fn follow_hints(coach: &mut Coach, game: &mut Playthrough) {
 fn hints_win_every_campaign_level_with_three_stars() {
     for level in KINDS.iter().flat_map(|&kind| campaign(kind)) {
         // Without its stored solution, so that the hints are the solver's own.
-        let mut coach = Coach::new(&Level { par: None, ..level.clone() });
+        let mut tree = SolutionTree::new(&Level { par: None, ..level.clone() });
         let mut game = Playthrough::new(&level.board, &[]);
-        follow_hints(&mut coach, &mut game);
+        follow_hints(&mut tree, &mut game);
         assert!(game.position().won, "{}", level.title);
         assert_eq!(level.stars_for(game.position().score, level.par.as_ref().unwrap().score), 3, "{}", level.title);
     }
@@ -43,37 +43,37 @@ fn hints_win_every_campaign_level_with_three_stars() {
 fn hints_win_after_wrong_moves_rewinding_where_the_game_is_lost() {
     let mut random = seeded(8);
     for level in KINDS.iter().flat_map(|&kind| campaign(kind).into_iter().step_by(3)) {
-        let (mut coach, mut game) = (Coach::new(&level), Playthrough::new(&level.board, &[]));
+        let (mut tree, mut game) = (SolutionTree::new(&level), Playthrough::new(&level.board, &[]));
         for _ in 0..random.random_range(1..5) {
             if let Some(step) = level.board.legal_moves(game.position()).choose(&mut random) {
                 game.play(step).unwrap();
             }
         }
-        let (outlooks, _) = consult(&mut coach, &game.moves());
-        if outlooks.last().unwrap().lost.is_some() {
-            game.seek(coach.last_within_reach(&outlooks).unwrap());
+        let (evaluations, _) = consult(&mut tree, &game.moves());
+        if evaluations.last().unwrap().lost.is_some() {
+            game.seek(tree.last_within_reach(&evaluations).unwrap());
         }
-        follow_hints(&mut coach, &mut game);
+        follow_hints(&mut tree, &mut game);
         assert!(game.position().won, "{}", level.title);
     }
 }
 
 #[test]
 fn the_coach_finds_where_par_was_lost() {
-    let mut coach = Coach::new(&corridor());
-    let (outlooks, _) = consult(&mut coach, &moves("lrr"));
-    let reaches: Vec<_> = outlooks.iter().map(|outlook| coach.reach(outlook)).collect();
+    let mut tree = SolutionTree::new(&corridor());
+    let (evaluations, _) = consult(&mut tree, &moves("lrr"));
+    let reaches: Vec<_> = evaluations.iter().map(|evaluation| tree.reach(evaluation)).collect();
     assert_eq!(reaches, [Reach::Within, Reach::Within, Reach::Missed, Reach::Missed]);
-    assert_eq!(coach.last_within_reach(&outlooks), Some(1));
-    assert_eq!(consult(&mut coach, &moves("llrr")).1, 0);
+    assert_eq!(tree.last_within_reach(&evaluations), Some(1));
+    assert_eq!(consult(&mut tree, &moves("llrr")).1, 0);
 }
 
 #[test]
 fn a_review_names_each_slip_and_its_cost() {
-    let (mut coach, game) = (Coach::new(&corridor()), moves("rrrlrlllll"));
-    coach.note_win(&game, 10);
-    assert_eq!(Review::new(Aim::FewestMoves, &coach.outlooks(&game)).pending, 10);
-    let review = Review::new(Aim::FewestMoves, &consult(&mut coach, &game).0);
+    let (mut tree, game) = (SolutionTree::new(&corridor()), moves("rrrlrlllll"));
+    tree.note_win(&game, 10);
+    assert_eq!(Review::new(Aim::FewestMoves, &tree.evaluations(&game)).pending, 10);
+    let review = Review::new(Aim::FewestMoves, &consult(&mut tree, &game).0);
     let slip = |after, cost| Slip { after, cost, better: "l".into(), proved: true };
     assert_eq!(review, Review { slips: vec![slip(0, 1), slip(4, 2)], pending: 0 });
 }
@@ -81,23 +81,23 @@ fn a_review_names_each_slip_and_its_cost() {
 #[test]
 fn a_stored_par_is_not_proved_by_saying_so() {
     let par = Some(Par { score: 8, proved: true, solution: "rrrlllll".into() });
-    let mut coach = Coach::new(&Level { par, ..corridor() });
-    assert_eq!(coach.par().map(|par| (par.score, par.proved)), Some((8, false)));
-    consult(&mut coach, &[]);
-    assert_eq!(coach.par().map(|par| (par.score, par.proved)), Some((7, true)));
+    let mut tree = SolutionTree::new(&Level { par, ..corridor() });
+    assert_eq!(tree.par().map(|par| (par.score, par.proved)), Some((8, false)));
+    consult(&mut tree, &[]);
+    assert_eq!(tree.par().map(|par| (par.score, par.proved)), Some((7, true)));
 }
 
 #[test]
 fn an_unproved_line_is_kept_while_the_player_stays_on_it() {
-    let mut coach = Coach::new(&corridor());
-    let question = coach.question(&[]).unwrap();
-    let mut answer = question.ask(&Cancel::default(), &Memo::default(), &|_| {});
+    let mut tree = SolutionTree::new(&corridor());
+    let query = tree.query(&[]).unwrap();
+    let mut answer = query.ask(&Cancel::default(), &Memo::default(), &|_| {});
     (answer.status, answer.score, answer.bound, answer.moves) = (Status::Bounded, Some(8), Some(5), moves("rrrlllll"));
-    coach.learn(&question, &answer);
+    tree.learn(&query, &answer);
     (answer.score, answer.moves) = (Some(10), moves("rlrrrlllll"));
-    coach.learn(&question, &answer);
-    assert_eq!(coach.solution(), moves("rrrlllll"));
-    assert_eq!(coach.question(&moves("rr")).map(|question| question.effort), Some(Effort::Thorough));
+    tree.learn(&query, &answer);
+    assert_eq!(tree.solution(), moves("rrrlllll"));
+    assert_eq!(tree.query(&moves("rr")).map(|query| query.effort), Some(Effort::Thorough));
 }
 
 #[test]

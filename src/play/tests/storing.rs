@@ -138,7 +138,7 @@ fn my_levels_lists_files_saved_elsewhere_and_unreadable_ones() {
     let ((_home, store), elsewhere) = (empty_store(), tempfile::tempdir().unwrap());
     let path = elsewhere.path().join("far.ron");
     corridor().save(&path).unwrap();
-    store.shelve(&path);
+    store.remember_level(&path);
     fs::write(store.levels_folder().join("broken.ron"), "(version: 1").unwrap();
     let readable: Vec<_> = store.my_levels().iter().map(|shelved| shelved.level.is_ok()).collect();
     assert_eq!(readable, [false, true]);

@@ -132,7 +132,7 @@ impl<'a> Bound<'a> {
     }
 
     fn entries(&self, layout: &Layout, grade: usize) -> usize {
-        self.grades[grade].iter().map(|tiling| tiling.sketches(layout.tokens().len())).sum()
+        self.grades[grade].iter().map(|tiling| tiling.coarse_layouts(layout.tokens().len())).sum()
     }
 
     fn stage(&mut self, layout: &Layout) -> &mut Stage<'a> {

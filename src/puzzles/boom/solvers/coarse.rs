@@ -12,10 +12,10 @@
 use rayon::prelude::*;
 
 use super::arena::Arena;
+use super::coarse_layout::CoarseLayout;
 use super::finish::Finish;
 use super::groups::Groups;
 use super::layout::{Hop, Layout};
-use super::sketch::Sketch;
 use super::tiling::{Block, Tiling};
 use crate::search::{Allowance, Stopped};
 
@@ -39,7 +39,7 @@ impl<'a> Tables<'a> {
         allowance: &Allowance,
     ) -> Result<Self, Stopped> {
         let solve = |tiling| solve(arena, tiling, stage, fewest_blasts, allowance);
-        let costs: Result<_, _> = if tilings[0].sketches(stage.1) < PARALLEL_ENTRIES {
+        let costs: Result<_, _> = if tilings[0].coarse_layouts(stage.1) < PARALLEL_ENTRIES {
             tilings.iter().map(solve).collect()
         } else {
             tilings.par_iter().map(solve).collect()
@@ -49,7 +49,7 @@ impl<'a> Tables<'a> {
 
     /// A bound on the actions that a layout of this stage needs.
     pub fn actions(&self, layout: &Layout) -> u32 {
-        let shares = self.games().map(|(tiling, costs)| u32::from(costs[tiling.sketch(layout).number()]));
+        let shares = self.games().map(|(tiling, costs)| u32::from(costs[tiling.coarse(layout).number()]));
         shares.sum::<u32>().div_ceil(self.shares_per_action)
     }
 
@@ -57,10 +57,10 @@ impl<'a> Tables<'a> {
     /// their landing are listed together.
     pub fn actions_after(&self, layout: &Layout, hops: &[Hop], actions: &mut [u32]) {
         for (tiling, costs) in self.games() {
-            let sketch = tiling.sketch(layout);
+            let coarse = tiling.coarse(layout);
             let mut shares = actions.iter_mut();
             for alike in hops.chunk_by(|one, other| (one.from, one.count) == (other.from, other.count)) {
-                let lifted = sketch.lift(alike[0].count, tiling.block_of(alike[0].from));
+                let lifted = coarse.lift(alike[0].count, tiling.block_of(alike[0].from));
                 for (hop, shares) in alike.iter().zip(&mut shares) {
                     *shares += u32::from(costs[lifted.number_in(tiling.block_of(hop.to))]);
                 }
@@ -79,7 +79,7 @@ fn shares_per_action(period: usize) -> usize {
     (1..).find(|shares| (1..=period).all(|payers| shares % payers == 0)).unwrap_or(1)
 }
 
-/// The shares that it takes to win from each [`Sketch`] of a stage, by number. The greatest value stands for any
+/// The shares that it takes to win from each [`CoarseLayout`] of a stage, by number. The greatest value stands for any
 /// cost from there up.
 fn solve(
     arena: &Arena,
@@ -91,11 +91,11 @@ fn solve(
     let mut meter = allowance.meter();
     let shares = shares_per_action(tiling.period);
     let finish = Finish::new(arena, tiling, standing);
-    let mut sketch = Sketch::new(std::iter::repeat_n(0, tokens));
-    let mut costs = vec![u8::MAX; tiling.sketches(tokens)];
+    let mut coarse = CoarseLayout::new(std::iter::repeat_n(0, tokens));
+    let mut costs = vec![u8::MAX; tiling.coarse_layouts(tokens)];
     for (number, cost) in costs.iter_mut().enumerate() {
-        sketch.seek(number);
-        if let Some(blasts) = finish.blasts(&sketch, &mut meter)? {
+        coarse.seek(number);
+        if let Some(blasts) = finish.blasts(&coarse, &mut meter)? {
             *cost = (blasts.max(fewest_blasts) as usize * shares / tiling.period) as u8;
         }
     }
@@ -108,8 +108,8 @@ fn solve(
         let mut number = 0;
         while let Some(skipped) = costs[number..].iter().position(|&found| found == cost) {
             meter.step()?;
-            sketch.seek(number + skipped);
-            earlier_sketches(&sketch, &approaches, |earlier, length| {
+            coarse.seek(number + skipped);
+            earlier_coarse_layouts(&coarse, &approaches, |earlier, length| {
                 costs[earlier] = costs[earlier].min(cost.saturating_add(fares[length]));
             });
             number += skipped + 1;
@@ -145,14 +145,14 @@ fn approaches(tiling: &Tiling, to: &Block, tokens: usize) -> Vec<Approach> {
     approaches
 }
 
-/// Visits the number of each sketch that is one move before this one, and the longest that the move could be.
-fn earlier_sketches(sketch: &Sketch, approaches: &[Vec<Approach>], mut visit: impl FnMut(usize, usize)) {
-    let tallest = sketch.iter().fold(0, |tallest, block| sketch.pile(block).max(tallest));
-    for (to, pile) in sketch.piles() {
+/// Visits the number of each coarse layout that is one move before this one, and the longest that the move could be.
+fn earlier_coarse_layouts(coarse: &CoarseLayout, approaches: &[Vec<Approach>], mut visit: impl FnMut(usize, usize)) {
+    let tallest = coarse.iter().fold(0, |tallest, block| coarse.pile(block).max(tallest));
+    for (to, pile) in coarse.piles() {
         for count in 1..pile + 1 {
-            let lifted = sketch.lift(count, to);
+            let lifted = coarse.lift(count, to);
             for approach in approaches[to].iter().take_while(|it| it.shortest <= count + tallest) {
-                let range = count + sketch.pile(approach.from);
+                let range = count + coarse.pile(approach.from);
                 if approach.shortest <= range {
                     visit(lifted.number_in(approach.from), range.min(approach.longest));
                 }

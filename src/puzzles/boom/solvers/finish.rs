@@ -1,12 +1,12 @@
 //! The end of a [coarse](super::coarse) game, in which each token may stand anywhere in its block.
 
 use super::arena::Arena;
+use super::coarse_layout::{CoarseLayout, MOST_BLOCKS};
 use super::groups::Groups;
-use super::sketch::{MOST_BLOCKS, Sketch};
 use super::tiling::{Block, Tiling};
 use crate::search::{Meter, Stopped};
 
-/// Whether a sketch can win with no more moves between blocks.
+/// Whether a coarse layout can win with no more moves between blocks.
 pub struct Finish {
     standing: Groups,
     /// By group, each block and largest set of groups that a token there can touch along with it.
@@ -32,17 +32,17 @@ impl Finish {
     }
 
     /// The fewest blasts that it could take; `None` if the tokens cannot touch every group.
-    pub fn blasts(&self, sketch: &Sketch, meter: &mut Meter) -> Result<Option<u32>, Stopped> {
+    pub fn blasts(&self, coarse: &CoarseLayout, meter: &mut Meter) -> Result<Option<u32>, Stopped> {
         meter.step()?;
-        let within_reach = sketch.iter().fold(Groups::NONE, |groups, block| groups | self.touched[block]);
-        let wins = within_reach == self.standing && self.covers(sketch, &mut [0; MOST_BLOCKS], self.standing, meter)?;
-        Ok(wins.then(|| self.chains(sketch)))
+        let within_reach = coarse.iter().fold(Groups::NONE, |groups, block| groups | self.touched[block]);
+        let wins = within_reach == self.standing && self.covers(coarse, &mut [0; MOST_BLOCKS], self.standing, meter)?;
+        Ok(wins.then(|| self.chains(coarse)))
     }
 
     /// Whether the tokens that are not yet `used` can touch the groups that are `left`.
     fn covers(
         &self,
-        sketch: &Sketch,
+        coarse: &CoarseLayout,
         used: &mut [u8; MOST_BLOCKS],
         left: Groups,
         meter: &mut Meter,
@@ -50,9 +50,9 @@ impl Finish {
         let Some(group) = left.first() else { return Ok(true) };
         meter.step()?;
         for &(block, set) in &self.options[group] {
-            if usize::from(used[block]) < sketch.pile(block) {
+            if usize::from(used[block]) < coarse.pile(block) {
                 used[block] += 1;
-                if self.covers(sketch, used, left - set, meter)? {
+                if self.covers(coarse, used, left - set, meter)? {
                     return Ok(true);
                 }
                 used[block] -= 1;
@@ -62,13 +62,13 @@ impl Finish {
     }
 
     /// How many blasts it takes if each token passes one on to everything beside its block.
-    fn chains(&self, sketch: &Sketch) -> u32 {
+    fn chains(&self, coarse: &CoarseLayout) -> u32 {
         let (mut left, mut chains) = (self.standing, 0);
         while let Some(first) = left.first() {
             let (mut groups, mut blocks) = (Groups::from_iter([first]), 0);
             loop {
                 let before = (groups, blocks);
-                for block in sketch.iter() {
+                for block in coarse.iter() {
                     if blocks >> block & 1 == 1 || !(self.touched[block] & groups).is_empty() {
                         (groups, blocks) = (groups | self.touched[block], blocks | self.beside[block]);
                     }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::arena::Arena;
+use super::coarse_layout::{CoarseLayout, ways};
 use super::layout::Layout;
-use super::sketch::{Sketch, ways};
 use crate::puzzles::boom::Square;
 use crate::puzzles::boom::square::Squares;
 
@@ -47,13 +47,13 @@ impl Tiling {
         self.block_of[square.index()].into()
     }
 
-    /// How many sketches there are of so many tokens.
-    pub fn sketches(&self, tokens: usize) -> usize {
+    /// How many coarse layouts there are of so many tokens.
+    pub fn coarse_layouts(&self, tokens: usize) -> usize {
         ways(tokens, self.blocks.len())
     }
 
-    pub fn sketch(&self, layout: &Layout) -> Sketch {
-        Sketch::new(layout.tokens().iter().map(|&token| self.block_of(token)))
+    pub fn coarse(&self, layout: &Layout) -> CoarseLayout {
+        CoarseLayout::new(layout.tokens().iter().map(|&token| self.block_of(token)))
     }
 }
 

@@ -10,7 +10,7 @@ use super::machine::{Machine, Packed};
 use super::meeting::{Ball, Meeting, Verdict};
 use super::steps::{Step, slides};
 use super::travel::Travel;
-use super::{loopover, obstacles, pincer};
+use super::{loopover, obstacles, two_way_beam};
 use crate::puzzles::dice::{Mode, Slide, State};
 use crate::search::{Search, Stopped, unless_out_of_memory};
 
@@ -37,10 +37,10 @@ pub fn auto<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Sea
         if search.is_settled() {
             return Ok(());
         }
-        let mut guesser = Guesser::new(machine, start, travel, search);
+        let mut inexact = InexactSearch::new(machine, start, travel, search);
         if loopover::applies(machine) {
             search.credit("ida");
-            guesser.finish(Vec::new(), start, WIDTHS[0])?;
+            inexact.finish(Vec::new(), start, WIDTHS[0])?;
             return loopover::solve(machine, start, search);
         }
         let is_hopeless = |meeting: &Meeting<N>| {
@@ -50,7 +50,7 @@ pub fn auto<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Sea
         };
         for width in WIDTHS {
             advance(meeting, width as u64 * if is_hopeless(meeting) { TARGET_WORK } else { EXACT_WORK }, search)?;
-            if search.is_settled() || !guesser.guess(width, meeting.goal_ball())? {
+            if search.is_settled() || !inexact.guess(width, meeting.goal_ball())? {
                 break;
             }
         }
@@ -65,9 +65,9 @@ pub fn exact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Se
 
 /// The inexact search alone.
 pub fn inexact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
-    let mut guesser = Guesser::new(machine, start, &Travel::new(machine), search);
+    let mut inexact = InexactSearch::new(machine, start, &Travel::new(machine), search);
     for width in WIDTHS {
-        if !guesser.guess(width, &Ball::around(machine.goal))? {
+        if !inexact.guess(width, &Ball::around(machine.goal))? {
             break;
         }
     }
@@ -108,8 +108,8 @@ fn advance<const N: usize>(meeting: &mut Meeting<N>, work: u64, search: &Search<
     Ok(())
 }
 
-/// The inexact search: a beam, a finisher for its near misses, and a pincer for where those do badly.
-struct Guesser<'a, const N: usize> {
+/// The inexact search: a beam, a finisher for its near misses, and a two-way beam for where those do badly.
+struct InexactSearch<'a, const N: usize> {
     machine: &'a Machine<N>,
     start: Packed<N>,
     search: &'a Search<'a, Slide>,
@@ -117,7 +117,7 @@ struct Guesser<'a, const N: usize> {
     finisher: Finisher<'a, N>,
 }
 
-impl<'a, const N: usize> Guesser<'a, N> {
+impl<'a, const N: usize> InexactSearch<'a, N> {
     /// Also reports the bound that the dice's travel gives.
     fn new(machine: &'a Machine<N>, start: Packed<N>, travel: &Travel<N>, search: &'a Search<Slide>) -> Self {
         search.prove_bound(travel.bound(start));
@@ -127,24 +127,24 @@ impl<'a, const N: usize> Guesser<'a, N> {
     /// Runs the beam once, and tells whether a wider one is worth running.
     fn guess(&mut self, width: usize, goal_ball: &Ball<N>) -> Result<bool, Stopped> {
         let to_beat = self.search.progress().score.unwrap_or(u32::MAX);
-        let sighting = self.beam.run(self.start, width, to_beat, goal_ball, self.search);
-        let Some(sighting) = unless_out_of_memory(sighting)? else { return Ok(false) };
-        sighting.win.iter().for_each(|line| self.offer(line));
-        for (line, board) in sighting.near_misses {
+        let beam_result = self.beam.run(self.start, width, to_beat, goal_ball, self.search);
+        let Some(beam_result) = unless_out_of_memory(beam_result)? else { return Ok(false) };
+        beam_result.win.iter().for_each(|line| self.offer(line));
+        for (line, board) in beam_result.near_misses {
             self.finish(line, board, width)?;
         }
-        if sighting.win.is_none() && !self.search.is_settled() {
+        if beam_result.win.is_none() && !self.search.is_settled() {
             self.pinch(width)?;
         }
-        Ok(sighting.was_full && !self.search.is_settled())
+        Ok(beam_result.was_full && !self.search.is_settled())
     }
 
-    /// Runs the pincer, at full width only while there is much to gain.
+    /// Runs the two-way beam, at full width only while there is much to gain.
     fn pinch(&self, width: usize) -> Result<(), Stopped> {
         let progress = self.search.progress();
         let to_beat = progress.score.unwrap_or(u32::MAX);
         let width = if to_beat / 2 >= progress.bound.unwrap_or(0) { width } else { width / 4 };
-        let line = pincer::find_line(self.machine, self.start, width, to_beat, self.search);
+        let line = two_way_beam::find_line(self.machine, self.start, width, to_beat, self.search);
         if let Some(line) = unless_out_of_memory(line)?.flatten() {
             self.offer(&line);
         }

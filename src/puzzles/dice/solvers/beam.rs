@@ -15,7 +15,7 @@ use crate::search::{Allowance, Stopped};
 const PATIENCE: usize = 16;
 
 /// What a run of the beam came to.
-pub struct Sighting<const N: usize> {
+pub struct BeamResult<const N: usize> {
     pub win: Option<Vec<Step>>,
     /// Lines to the last few boards that were better than any before them, the best first.
     pub near_misses: Vec<(Vec<Step>, Packed<N>)>,
@@ -55,7 +55,7 @@ impl<'a, const N: usize> Beam<'a, N> {
         to_beat: u32,
         goal_ball: &Ball<N>,
         allowance: &Allowance,
-    ) -> Result<Sighting<N>, Stopped> {
+    ) -> Result<BeamResult<N>, Stopped> {
         let fixed_bytes = width * (Recent::BYTES_PER_WIDTH + Step::COUNT * size_of::<Link>() + 2 * size_of_val(&start));
         let mut lease = allowance.lease(fixed_bytes)?;
         let mut meter = allowance.meter();
@@ -90,7 +90,7 @@ impl<'a, const N: usize> Beam<'a, N> {
             if let Some(index) = boards.iter().position(|&board| goal_ball.frontier().find(board).is_some()) {
                 let rest = goal_ball.line_from(boards[index], self.machine);
                 let win = rest.map(|rest| [line_to(&layers, index), rest].concat());
-                return Ok(Sighting { win, near_misses: Vec::new(), was_full });
+                return Ok(BeamResult { win, near_misses: Vec::new(), was_full });
             }
             let (record_depth, _) = records[records.len() - 1];
             match layers[depth].first() {
@@ -101,7 +101,7 @@ impl<'a, const N: usize> Beam<'a, N> {
         }
         let best_records = records.into_iter().rev().take(Self::NEAR_MISSES);
         let near_misses = best_records.map(|(depth, board)| (line_to(&layers[..=depth], 0), board)).collect();
-        Ok(Sighting { win: None, near_misses, was_full })
+        Ok(BeamResult { win: None, near_misses, was_full })
     }
 
     /// Judges each step from a board by the dice that it moves, without making it.

@@ -94,8 +94,8 @@ impl<'a, const N: usize> Finisher<'a, N> {
             }
             None => {
                 let beam = Beam::new(machine, &Travel::new(machine).hops_home());
-                let sighting = beam.run(flags, width, u32::MAX, meeting.goal_ball(), allowance)?;
-                sighting.win.map_or(Finish::NotFound, Finish::Line)
+                let beam_result = beam.run(flags, width, u32::MAX, meeting.goal_ball(), allowance)?;
+                beam_result.win.map_or(Finish::NotFound, Finish::Line)
             }
         })
     }

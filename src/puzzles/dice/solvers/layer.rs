@@ -6,7 +6,7 @@
 
 use super::machine::{Machine, Packed};
 use super::steps::Step;
-use crate::search::{Allowance, Crew, Lease, Stopped, discard, members};
+use crate::search::{Allowance, Lease, Stopped, Workers, discard, members};
 
 const ARRIVALS_PER_SHARD: u64 = 1 << 15;
 const MOST_SHARDS: u64 = 1 << 10;
@@ -226,18 +226,18 @@ impl<const N: usize> Layer<N> {
         allowance: &Allowance,
     ) -> Result<Self, Stopped> {
         let expected = self.lines_out(1);
-        let crew = Crew::for_work(expected);
+        let workers = Workers::for_work(expected);
         let shards = expected.div_ceil(ARRIVALS_PER_SHARD).next_power_of_two().min(MOST_SHARDS) as usize;
         let batches = self.batches();
-        let shares = batches.chunks(batches.len().div_ceil(crew.size()));
+        let shares = batches.chunks(batches.len().div_ceil(workers.size()));
         dealt.resize(shares.len(), vec![Hand::new(); shards]);
         let deals = shares.zip(&mut *dealt).collect();
-        let _leases = crew.try_map(deals, |(share, hands)| self.deal(share, hands, machine, allowance))?;
+        let _leases = workers.try_map(deals, |(share, hands)| self.deal(share, hands, machine, allowance))?;
 
         let successors: usize = dealt.iter().flatten().map(Vec::len).sum();
         let pile = |shard: usize| (dealt.iter_mut().map(|hands| std::mem::take(&mut hands[shard])).collect(), None);
         piles.extend((0..shards).map(pile));
-        crew.try_map(piles.iter_mut().collect(), |(pile, shard)| {
+        workers.try_map(piles.iter_mut().collect(), |(pile, shard)| {
             allowance.check()?;
             let mut arrivals = Vec::with_capacity(pile.iter().map(Vec::len).sum());
             for mut hand in pile.drain(..) {

@@ -13,7 +13,7 @@
 use super::layer::{Arrival, Layer};
 use super::machine::{Machine, Packed};
 use super::steps::{Step, undoing};
-use crate::search::{Allowance, Crew, Lease, Stopped, discard};
+use crate::search::{Allowance, Lease, Stopped, Workers, discard};
 
 /// How many successors a probe could look up in the time that it takes to store one.
 const STORING_COST: u64 = 4;
@@ -200,8 +200,8 @@ impl<'a, const N: usize> Meeting<'a, N> {
         let probe_batch = |batch| self.probe_from(batch, self.probed + 1, far.frontier());
         let mut batches = near.frontier().batches();
         batches.truncate(batches.len() / divisor);
-        let crew = Crew::for_work(near.frontier().lines_out(self.probed + 1) / divisor as u64);
-        match crew.try_map(batches, probe_batch) {
+        let workers = Workers::for_work(near.frontier().lines_out(self.probed + 1) / divisor as u64);
+        match workers.try_map(batches, probe_batch) {
             Ok(_) => Ok(None),
             Err(Exit::Stopped(stopped)) => Err(stopped),
             Err(Exit::Met { from, back, shared }) => {

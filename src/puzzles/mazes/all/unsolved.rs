@@ -13,7 +13,7 @@ use crate::search::{Allowance, Meter, Stopped};
 
 /// A partly known maze that can still be feasible, some way into the line.
 #[derive(Clone, Copy)]
-struct Sketch {
+struct PartialMaze {
     /// The cells known to be free. The token can reach them all.
     free: Cells,
     blocked: Cells,
@@ -24,7 +24,7 @@ struct Sketch {
 /// Yields each unsolved maze once, with the cells that its token cannot reach blocked.
 pub struct Unsolved<'a> {
     family: &'a Family,
-    pending: Vec<Sketch>,
+    pending: Vec<PartialMaze>,
     /// The cells that are tried as blocks first.
     eager: Cells,
     /// How many more branches may be taken before [`next`](Self::next) pauses.
@@ -33,7 +33,7 @@ pub struct Unsolved<'a> {
 
 impl<'a> Unsolved<'a> {
     pub fn new(family: &'a Family) -> Self {
-        let root = Sketch { free: START, blocked: 0, token: START, moves_made: 0 };
+        let root = PartialMaze { free: START, blocked: 0, token: START, moves_made: 0 };
         Self { family, pending: vec![root], eager: 0, patience: u64::MAX }
     }
 
@@ -42,28 +42,28 @@ impl<'a> Unsolved<'a> {
     pub fn next(&mut self, line: &[Direction], meter: &mut Meter) -> Result<Option<Cells>, Stopped> {
         let (family, home) = (self.family, self.family.home());
         let absorbing = if family.goal == Goal::Visiting { home } else { 0 };
-        while let Some(mut sketch) = self.pending.pop_if(|_| self.patience > 0) {
+        while let Some(mut partial) = self.pending.pop_if(|_| self.patience > 0) {
             self.patience -= 1;
             meter.state()?;
-            while sketch.token != absorbing
-                && let Some(&way) = line.get(sketch.moves_made)
+            while partial.token != absorbing
+                && let Some(&way) = line.get(partial.moves_made)
             {
-                let ahead = family.shift(sketch.token, way);
-                if ahead & !(sketch.free | sketch.blocked) != 0 {
-                    self.decide(&mut sketch, ahead);
+                let ahead = family.shift(partial.token, way);
+                if ahead & !(partial.free | partial.blocked) != 0 {
+                    self.decide(&mut partial, ahead);
                 }
-                sketch.token = if ahead & sketch.free == 0 { sketch.token } else { ahead };
-                sketch.moves_made += 1;
+                partial.token = if ahead & partial.free == 0 { partial.token } else { ahead };
+                partial.moves_made += 1;
             }
-            if sketch.token == home {
+            if partial.token == home {
                 continue;
             }
             loop {
-                let unknown = family.spread(sketch.free & !absorbing) & !(sketch.free | sketch.blocked);
+                let unknown = family.spread(partial.free & !absorbing) & !(partial.free | partial.blocked);
                 if unknown == 0 {
-                    return Ok(Some(family.everywhere() & !sketch.free));
+                    return Ok(Some(family.everywhere() & !partial.free));
                 }
-                self.decide(&mut sketch, first(unknown));
+                self.decide(&mut partial, first(unknown));
             }
         }
         Ok(None)
@@ -71,11 +71,11 @@ impl<'a> Unsolved<'a> {
 
     /// Makes an unknown cell beside a free one known, and leaves the other choice for later.
     #[inline]
-    fn decide(&mut self, sketch: &mut Sketch, cell: Cells) {
-        let walled = Sketch { blocked: sketch.blocked | cell, ..*sketch };
-        sketch.free |= cell;
+    fn decide(&mut self, partial: &mut PartialMaze, cell: Cells) {
+        let walled = PartialMaze { blocked: partial.blocked | cell, ..*partial };
+        partial.free |= cell;
         if cell != self.family.home() && self.family.connects(walled.free, walled.blocked) {
-            self.pending.push(if self.eager & cell == 0 { walled } else { std::mem::replace(sketch, walled) });
+            self.pending.push(if self.eager & cell == 0 { walled } else { std::mem::replace(partial, walled) });
         }
     }
 }

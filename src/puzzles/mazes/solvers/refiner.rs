@@ -1,6 +1,6 @@
 //! Ever shorter lines, by one beam search after another. It proves nothing.
 //!
-//! A token costs a power of the time that it would take to drift home, times its maze's weight. An attempt begins
+//! A token costs a power of the time that it would take to get home by a random walk, times its maze's weight. An attempt begins
 //! by trying each exponent from the start. It then reworks its line: it keeps some opening, which leaves fewer mazes
 //! and so allows a wider beam, and searches for a new ending, mostly with the old one less a move as a guide. Mazes
 //! that finish late gain weight. When that stops paying, a new attempt begins.
@@ -8,8 +8,8 @@
 use rand::RngExt;
 
 use super::beam::Beam;
-use super::drift::{discount_slopes, expected_times};
-use super::foresight::foresee;
+use super::hitting_time::{discount_slopes, expected_times};
+use super::lookahead::foresee;
 use super::set::{HOME, Set, Track};
 use crate::puzzles::mazes::Goal;
 use crate::puzzles::{Direction, Random, seeded};

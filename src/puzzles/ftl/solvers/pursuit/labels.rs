@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use super::outlook::{Outlook, Prospect};
+use super::estimator::{Estimate, Estimator};
 use super::walks::SCALE;
 use super::{best_score, offer};
 use crate::puzzles::ftl::beacon_set::{BeaconSet, WORDS};
@@ -43,7 +43,7 @@ struct Candidate {
 }
 
 struct Pass<'a, 'search> {
-    outlook: &'a Outlook<'a>,
+    estimator: &'a Estimator<'a>,
     search: &'a Search<'search, Jump>,
     goal: Goal,
     /// The score and jumps of the best line.
@@ -59,11 +59,11 @@ struct Pass<'a, 'search> {
 }
 
 /// Returns the highest bound among the labels that the beam cut, if it cut any.
-pub fn search(outlook: &Outlook, goal: Goal, beam: usize, search: &Search<Jump>) -> Result<Option<u32>, Stopped> {
-    let (map, root) = (outlook.map, outlook.root);
+pub fn search(estimator: &Estimator, goal: Goal, beam: usize, search: &Search<Jump>) -> Result<Option<u32>, Stopped> {
+    let (map, root) = (estimator.map, estimator.root);
     let words = map.beacon_count().div_ceil(64);
     let mut pass = Pass {
-        outlook,
+        estimator,
         search,
         goal,
         best: best_line(search),
@@ -74,7 +74,7 @@ pub fn search(outlook: &Outlook, goal: Goal, beam: usize, search: &Search<Jump>)
         next_layer: Vec::new(),
         lease: search.lease(0)?,
     };
-    pass.admit(None, root.ship, root.half_steps, map.worth(root.visited), &outlook.of(root))?;
+    pass.admit(None, root.ship, root.half_steps, map.worth(root.visited), &estimator.of(root))?;
     let ending = pass.run(beam);
     pass.finish_richest();
     ending
@@ -110,15 +110,15 @@ impl Pass<'_, '_> {
 
     /// Tries every safe jump from a label, which makes `jumps` in all.
     fn extend(&mut self, id: u32, jumps: u32) -> Result<(), Stopped> {
-        let (outlook, map, label) = (self.outlook, self.outlook.map, self.labels[id as usize]);
+        let (estimator, map, label) = (self.estimator, self.estimator.map, self.labels[id as usize]);
         let (ship, pending) = self.place(id);
         let time = label.time + map.delay(ship);
-        for target in outlook.timetable.safe_targets(ship, label.time) {
+        for target in estimator.timetable.safe_targets(ship, label.time) {
             let score = label.score + if pending.contains(target) { map.beacon(target).value } else { 0 };
             if target != map.exit {
-                let prospect = outlook.on_arrival(Some(ship), target, time, pending);
-                if self.is_promising(target, score, jumps, &prospect) {
-                    self.admit(Some(id), target, time, score, &prospect)?;
+                let estimate = estimator.on_arrival(Some(ship), target, time, pending);
+                if self.is_promising(target, score, jumps, &estimate) {
+                    self.admit(Some(id), target, time, score, &estimate)?;
                 }
             } else if (score, Reverse(jumps)) > (self.best.0, Reverse(self.best.1)) {
                 self.offer(id, vec![Jump(target)]);
@@ -127,12 +127,12 @@ impl Pass<'_, '_> {
         Ok(())
     }
 
-    fn is_promising(&self, ship: usize, score: u32, jumps: u32, prospect: &Prospect) -> bool {
-        let ((best, fewest), bound) = (self.best, score + (prospect.fine_gain / SCALE) as u32);
+    fn is_promising(&self, ship: usize, score: u32, jumps: u32, estimate: &Estimate) -> bool {
+        let ((best, fewest), bound) = (self.best, score + (estimate.fine_gain / SCALE) as u32);
         match self.goal {
             Goal::HigherScore => bound > best,
             Goal::FewerJumps => {
-                bound >= best && jumps + self.outlook.jumps_needed(ship, prospect.pending, best - score) < fewest
+                bound >= best && jumps + self.estimator.jumps_needed(ship, estimate.pending, best - score) < fewest
             }
         }
     }
@@ -144,10 +144,10 @@ impl Pass<'_, '_> {
         ship: usize,
         time: u32,
         score: u32,
-        prospect: &Prospect,
+        estimate: &Estimate,
     ) -> Result<(), Stopped> {
         let mut key = [ship as u64; WORDS + 1];
-        key[1..].copy_from_slice(&prospect.pending.0);
+        key[1..].copy_from_slice(&estimate.pending.0);
         let (place, _) = self.places.insert(&key[..=self.words], 0)?;
         self.latest.resize(self.places.len() as usize, None);
         let rival = self.latest[place as usize];
@@ -157,7 +157,7 @@ impl Pass<'_, '_> {
             return Ok(());
         }
         let label = Label { place, time, score, parent, rival };
-        let fine_bound = u64::from(score) * SCALE + prospect.fine_gain;
+        let fine_bound = u64::from(score) * SCALE + estimate.fine_gain;
         if !self.replace_rival(label, fine_bound) {
             self.push(label, fine_bound)?;
         }
@@ -200,8 +200,8 @@ impl Pass<'_, '_> {
         let count = self.labels.len() as u32;
         let last = count.saturating_sub(LABELS_PER_LEASE as u32)..count;
         let Some(id) = last.max_by_key(|&id| self.labels[id as usize].score) else { return };
-        let state = State { ship: self.place(id).0, half_steps: self.labels[id as usize].time, ..*self.outlook.root };
-        if let Some(escape) = self.outlook.timetable.escape(&state) {
+        let state = State { ship: self.place(id).0, half_steps: self.labels[id as usize].time, ..*self.estimator.root };
+        if let Some(escape) = self.estimator.timetable.escape(&state) {
             self.offer(id, escape);
         }
     }
@@ -213,7 +213,7 @@ impl Pass<'_, '_> {
         line.pop();
         line.reverse();
         line.extend(ending);
-        offer(self.outlook.map, self.outlook.root, line, self.search);
+        offer(self.estimator.map, self.estimator.root, line, self.search);
         self.best = best_line(self.search);
     }
 }

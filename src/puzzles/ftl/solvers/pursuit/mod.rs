@@ -4,12 +4,12 @@
 //! [walk bound](walks) are tuned. The first series looks only for a higher score, until no route that was cut could
 //! give one. The second looks for that score in fewer jumps, until a pass cuts nothing.
 
+mod estimator;
 mod labels;
-mod outlook;
 mod walks;
 
+use self::estimator::Estimator;
 use self::labels::Goal;
-use self::outlook::Outlook;
 use super::{exhaustive, exit_is_lost};
 use crate::puzzles::ftl::timetable::Timetable;
 use crate::puzzles::ftl::{Ftl, Jump, State};
@@ -38,15 +38,15 @@ fn solve(map: &Ftl, state: &State, search: &Search<Jump>, most_labels: usize) ->
         return Ok(());
     };
     offer(map, state, escape, search);
-    let mut outlook = Outlook::new(map, state, &timetable, search);
-    match raise_score(&mut outlook, search) {
+    let mut estimator = Estimator::new(map, state, &timetable, search);
+    match raise_score(&mut estimator, search) {
         Err(Stopped::Memory) => {
             search.credit("dfs");
-            return exhaustive::solve_pruned(map, state, search, |state, best| outlook.bound(state) >= best);
+            return exhaustive::solve_pruned(map, state, search, |state, best| estimator.bound(state) >= best);
         }
         ending => ending?,
     }
-    if !matches!(shorten(&outlook, search, most_labels), Ok(true)) {
+    if !matches!(shorten(&estimator, search, most_labels), Ok(true)) {
         search.remark("the score is the best, but a line with fewer jumps may reach it".into());
     }
     Ok(())
@@ -56,14 +56,14 @@ fn beams() -> impl Iterator<Item = usize> {
     std::iter::successors(Some(16), |beam| Some(beam * 4)).take_while(|&beam| beam <= WIDEST_BEAM).chain([usize::MAX])
 }
 
-fn raise_score(outlook: &mut Outlook, search: &Search<Jump>) -> Result<(), Stopped> {
+fn raise_score(estimator: &mut Estimator, search: &Search<Jump>) -> Result<(), Stopped> {
     for beam in beams() {
-        outlook.sharpen(beam, best_score(search), search)?;
-        search.prove_bound(outlook.bound(outlook.root));
+        estimator.sharpen(beam, best_score(search), search)?;
+        search.prove_bound(estimator.bound(estimator.root));
         if search.is_settled() {
             break;
         }
-        let best_cut = labels::search(outlook, Goal::HigherScore, beam, search)?;
+        let best_cut = labels::search(estimator, Goal::HigherScore, beam, search)?;
         search.prove_bound(best_cut.unwrap_or(0).max(best_score(search)));
         if search.is_settled() {
             break;
@@ -73,9 +73,9 @@ fn raise_score(outlook: &mut Outlook, search: &Search<Jump>) -> Result<(), Stopp
 }
 
 /// Whether the line was proved to be the shortest with its score.
-fn shorten(outlook: &Outlook, search: &Search<Jump>, most_labels: usize) -> Result<bool, Stopped> {
+fn shorten(estimator: &Estimator, search: &Search<Jump>, most_labels: usize) -> Result<bool, Stopped> {
     for beam in beams().take_while(|beam| beam.saturating_mul(search.inspect_line(<[_]>::len)) <= most_labels) {
-        if labels::search(outlook, Goal::FewerJumps, beam, search)?.is_none() {
+        if labels::search(estimator, Goal::FewerJumps, beam, search)?.is_none() {
             return Ok(true);
         }
     }

@@ -3,7 +3,7 @@
 //! Links are taken or left in the order of a [`Sweep`], so the taken ones form pieces of a route. What can follow
 //! depends only on how the pieces meet the frontier, the beacons with links on both sides of the sweep. Of all the
 //! choices with the same frontier only the richest is kept, and none that has passed by too much to beat the best
-//! route. Beyond that, a layer is cut to a beam; the richest prospect that was cut is the bound that the pass proves.
+//! route. Beyond that, a layer is cut to a beam; the richest estimate that was cut is the bound that the pass proves.
 
 use super::Leg;
 use super::pieces::{Layer, Origin, Partial, Taken};
@@ -59,7 +59,7 @@ impl Pass {
     fn decide(&mut self, leg: &mut Leg, sweep: &Sweep, parent: usize, ends: &[End; 2]) {
         let partial = self.current[parent].arrive_at(ends);
         let mut keep = |partial: Partial, took_link| {
-            if let Some(partial) = partial.move_on(ends).filter(|partial| partial.prospect > leg.gain) {
+            if let Some(partial) = partial.move_on(ends).filter(|partial| partial.estimate > leg.gain) {
                 self.next.admit(Partial { origin: Origin::new(parent, took_link), ..partial });
             }
         };

@@ -83,7 +83,7 @@ pub struct Partial {
     /// The worth of the beacons taken in.
     pub gain: u32,
     /// The worth of the beacons not yet passed by for good.
-    pub prospect: u32,
+    pub estimate: u32,
     pub origin: Origin,
 }
 
@@ -95,8 +95,8 @@ pub enum Taken {
 }
 
 impl Partial {
-    pub fn empty(gain: u32, prospect: u32) -> Self {
-        Self { gain, prospect, ..Self::default() }
+    pub fn empty(gain: u32, estimate: u32) -> Self {
+        Self { gain, estimate, ..Self::default() }
     }
 
     /// Brings the entry or the outlet onto the frontier, if this is its first link.
@@ -133,7 +133,7 @@ impl Partial {
         for end in ends.iter().filter(|end| end.links_left < 2) {
             let (mut role, links) = (self.frontier.role(end.slot), end.links_left + end.links_outside);
             if role == Role::UNTOUCHED && links < 2 {
-                self.prospect = self.prospect.saturating_sub(end.value);
+                self.estimate = self.estimate.saturating_sub(end.value);
                 role = Role::CLOSED;
             }
             if end.links_left == 0 {
@@ -179,7 +179,7 @@ impl Layer {
         match index.entry(hasher.hash_one(partial.frontier), is_same, rehash) {
             Entry::Occupied(entry) => {
                 let known = &mut partials[*entry.get() as usize];
-                if partial.prospect > known.prospect {
+                if partial.estimate > known.estimate {
                     *known = partial;
                 }
             }
@@ -190,13 +190,13 @@ impl Layer {
         }
     }
 
-    /// Keeps the best prospects, and of equal ones the simplest to finish. Returns the best prospect that was cut.
+    /// Keeps the best estimates, and of equal ones the simplest to finish. Returns the best estimate that was cut.
     pub fn cut_to(&mut self, beam: u64) -> u32 {
         if beam > WIDEST_BEAM || self.partials.len() as u64 <= beam {
             return 0;
         }
-        let rank = |partial: &Partial| (std::cmp::Reverse(partial.prospect), partial.frontier.loose_ends());
-        let best_cut = self.partials.select_nth_unstable_by_key(beam as usize, rank).1.prospect;
+        let rank = |partial: &Partial| (std::cmp::Reverse(partial.estimate), partial.frontier.loose_ends());
+        let best_cut = self.partials.select_nth_unstable_by_key(beam as usize, rank).1.estimate;
         self.partials.truncate(beam as usize);
         best_cut
     }

@@ -35,7 +35,7 @@ pub fn bound(leg: &Leg, size: usize, beam: u64, allowance: &Allowance) -> Result
     Ok(bound)
 }
 
-/// A loss that no route avoids within the sweep, given one that loses `known_loss`. Prospects count down from that.
+/// A loss that no route avoids within the sweep, given one that loses `known_loss`. Estimates count down from that.
 fn least_loss(sweep: &Sweep, known_loss: u32, beam: u64, allowance: &Allowance) -> Result<u32, Stopped> {
     let Ok(_lease) = allowance.lease(beam as usize * Layer::WORKING_BYTES) else { return Ok(0) };
     let mut meter = allowance.meter();
@@ -50,10 +50,10 @@ fn least_loss(sweep: &Sweep, known_loss: u32, beam: u64, allowance: &Allowance) 
                 Taken::Refused => None,
             };
             let moved_on = [Some(left), taken].into_iter().filter_map(|partial| partial?.move_on(ends));
-            moved_on.filter(|partial| partial.prospect > 0).for_each(|partial| next.admit(partial));
+            moved_on.filter(|partial| partial.estimate > 0).for_each(|partial| next.admit(partial));
         }
         best_cut = best_cut.max(next.cut_to(beam));
         std::mem::swap(&mut current, &mut next.partials);
     }
-    Ok(known_loss - current.iter().map(|partial| partial.prospect).fold(best_cut, u32::max))
+    Ok(known_loss - current.iter().map(|partial| partial.estimate).fold(best_cut, u32::max))
 }

@@ -35,7 +35,7 @@ static IS_BEFORE: [[u8; BLOCK_SLOTS]; MOST_BLOCKS] = {
     table
 };
 
-/// How many sketches there are of so many tokens in so many blocks.
+/// How many coarse layouts there are of so many tokens in so many blocks.
 pub fn ways(tokens: usize, blocks: usize) -> usize {
     WAYS[tokens][blocks] as usize
 }
@@ -45,8 +45,8 @@ fn term(place: usize, block: usize) -> usize {
     ways(place + 1, block)
 }
 
-/// The block of each token. Sketches of as many tokens are numbered from 0, with no gaps.
-pub struct Sketch {
+/// The block of each token. Coarse layouts of as many tokens are numbered from 0, with no gaps.
+pub struct CoarseLayout {
     /// In order.
     blocks: [u8; MOST_TOKENS],
     tokens: usize,
@@ -54,19 +54,19 @@ pub struct Sketch {
     before: [u8; BLOCK_SLOTS],
 }
 
-impl Sketch {
+impl CoarseLayout {
     pub fn new(blocks: impl Iterator<Item = usize>) -> Self {
-        let mut sketch = Self { blocks: [0; MOST_TOKENS], tokens: 0, before: [0; BLOCK_SLOTS] };
+        let mut coarse = Self { blocks: [0; MOST_TOKENS], tokens: 0, before: [0; BLOCK_SLOTS] };
         for block in blocks {
-            sketch.blocks[sketch.tokens] = block as u8;
-            sketch.tokens += 1;
+            coarse.blocks[coarse.tokens] = block as u8;
+            coarse.tokens += 1;
         }
-        sketch.blocks[..sketch.tokens].sort_unstable();
-        sketch.count_up();
-        sketch
+        coarse.blocks[..coarse.tokens].sort_unstable();
+        coarse.count_up();
+        coarse
     }
 
-    /// Becomes the sketch with this [`number`](Self::number). It is quickest where that is near its own.
+    /// Becomes the coarse layout with this [`number`](Self::number). It is quickest where that is near its own.
     pub fn seek(&mut self, mut number: usize) {
         for place in (1..self.tokens).rev() {
             let mut block = usize::from(self.blocks[place]);
@@ -113,7 +113,7 @@ impl Sketch {
     #[inline]
     pub fn lift(&self, count: usize, from: usize) -> Lifted<'_> {
         let first = usize::from(self.before[from]);
-        let mut lifted = Lifted { sketch: self, count, from, all_after: 0, gain: [0; MOST_TOKENS] };
+        let mut lifted = Lifted { coarse: self, count, from, all_after: 0, gain: [0; MOST_TOKENS] };
         for place in 0..self.tokens - count {
             let block = usize::from(self.blocks[place + count * usize::from(place >= first)]);
             let shifted = term(place + count, block);
@@ -124,9 +124,9 @@ impl Sketch {
     }
 }
 
-/// A sketch with some of its tokens in the air. It numbers each landing in constant time.
+/// A coarse layout with some of its tokens in the air. It numbers each landing in constant time.
 pub struct Lifted<'a> {
-    sketch: &'a Sketch,
+    coarse: &'a CoarseLayout,
     count: usize,
     from: usize,
     /// What the other tokens add to the number, if they all come after those that land.
@@ -136,10 +136,10 @@ pub struct Lifted<'a> {
 }
 
 impl Lifted<'_> {
-    /// The number of the sketch in which the tokens land in block `to`.
+    /// The number of the coarse layout in which the tokens land in block `to`.
     #[inline]
     pub fn number_in(&self, to: usize) -> usize {
-        let place = usize::from(self.sketch.before[to]) - self.count * usize::from(self.from < to);
+        let place = usize::from(self.coarse.before[to]) - self.count * usize::from(self.from < to);
         // The terms of a run of tokens in one block telescope.
         let landed = ways(place + self.count, to + 1) - ways(place, to + 1);
         self.all_after.wrapping_add_signed(self.gain[place] as isize) + landed
@@ -153,16 +153,19 @@ mod tests {
     #[test]
     fn numbers_are_dense_and_follow_every_move() {
         for (tokens, blocks) in [(1, 1), (1, MOST_BLOCKS), (2, MOST_BLOCKS), (5, 7), (MOST_TOKENS, 3)] {
-            let mut sketch = Sketch::new(std::iter::repeat_n(0, tokens));
+            let mut coarse = CoarseLayout::new(std::iter::repeat_n(0, tokens));
             for number in 0..ways(tokens, blocks) {
-                sketch.seek(number);
-                assert!(sketch.iter().all(|block| block < blocks));
-                assert_eq!(Sketch::new(sketch.iter()).number(), number);
-                for ((from, pile), to) in sketch.piles().flat_map(|pile| (0..blocks).map(move |to| (pile, to))) {
-                    let mut moved: Vec<_> = sketch.iter().collect();
+                coarse.seek(number);
+                assert!(coarse.iter().all(|block| block < blocks));
+                assert_eq!(CoarseLayout::new(coarse.iter()).number(), number);
+                for ((from, pile), to) in coarse.piles().flat_map(|pile| (0..blocks).map(move |to| (pile, to))) {
+                    let mut moved: Vec<_> = coarse.iter().collect();
                     for count in 1..=pile {
-                        moved[usize::from(sketch.before[from]) + count - 1] = to;
-                        assert_eq!(sketch.lift(count, from).number_in(to), Sketch::new(moved.iter().copied()).number());
+                        moved[usize::from(coarse.before[from]) + count - 1] = to;
+                        assert_eq!(
+                            coarse.lift(count, from).number_in(to),
+                            CoarseLayout::new(moved.iter().copied()).number()
+                        );
                     }
                 }
             }

@@ -1,6 +1,6 @@
 //! A beam search from both ends at once, for a board that looks nearly solved and is not.
 //!
-//! There every move makes things worse, which stalls a [`Beam`](super::beam::Beam). The pincer moves the goal as well
+//! There every move makes things worse, which stalls a [`Beam`](super::beam::Beam). The two-way beam moves the goal as well
 //! as the start, and judges the pair by its *gap*: the cells on which the two differ. One step made at both ends
 //! mostly keeps the gap, so a setup and its undoing cost the pair no favour. It proves nothing.
 

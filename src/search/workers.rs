@@ -10,12 +10,12 @@ static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism()
 
 /// The threads for one job, the caller's among them. They are the job's own, so it never waits behind another search.
 #[derive(Clone, Copy)]
-pub struct Crew {
+pub struct Workers {
     size: usize,
 }
 
-impl Crew {
-    /// A crew for about this many small steps. A small job stays on the calling thread.
+impl Workers {
+    /// Workers for about this many small steps. A small job stays on the calling thread.
     pub fn for_work(steps: u64) -> Self {
         let wanted = usize::try_from(steps / WORK_PER_THREAD).unwrap_or(usize::MAX);
         Self { size: if wanted > 1 { wanted.min(*CORES) } else { 1 } }
@@ -71,9 +71,9 @@ mod tests {
 
     #[test]
     fn results_and_the_first_failure_come_in_the_order_of_the_tasks() {
-        let crew = Crew { size: 3 };
+        let workers = Workers { size: 3 };
         let tasks = || (0..2000).collect::<Vec<u32>>();
-        assert_eq!(crew.try_map(tasks(), Ok::<_, ()>), Ok(tasks()));
-        assert_eq!(crew.try_map(tasks(), |task| if task >= 1500 { Err(task) } else { Ok(()) }), Err(1500));
+        assert_eq!(workers.try_map(tasks(), Ok::<_, ()>), Ok(tasks()));
+        assert_eq!(workers.try_map(tasks(), |task| if task >= 1500 { Err(task) } else { Ok(()) }), Err(1500));
     }
 }

@@ -26,27 +26,27 @@ pub enum Effort {
     Thorough,
 }
 
-/// A search that the coach would like to have run.
+/// A search that the tree would like to have run.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Question {
+pub struct Query {
     pub board: Board,
     pub moves: Vec<String>,
     pub effort: Effort,
 }
 
-impl Question {
+impl Query {
     pub fn ask(&self, cancel: &Cancel, memo: &Memo, observer: &(dyn Fn(Progress) + Sync)) -> Answer {
         let budget = window_budget(cancel);
         let budget = if self.effort == Effort::Quick { budget.with_time(QUICK_TIME) } else { budget };
         let request = Request { budget, algorithm: 0, observer: Some(observer), memo: Some(memo) };
-        let position = self.board.after(&self.board.opening(), &self.moves).expect("questions are about legal games");
+        let position = self.board.after(&self.board.opening(), &self.moves).expect("queries are about legal games");
         self.board.search(&position, &request)
     }
 }
 
 /// What is known of one position. Figures are those of the whole game.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Outlook {
+pub struct Evaluation {
     pub score: Option<u32>,
     pub bound: Option<u32>,
     /// The first move towards `score`: the hint.
@@ -58,7 +58,7 @@ pub struct Outlook {
     pub effort: Option<Effort>,
 }
 
-impl Outlook {
+impl Evaluation {
     pub fn is_settled(&self) -> bool {
         self.lost.is_some() || (self.score.is_some() && self.score == self.bound)
     }
@@ -80,95 +80,96 @@ pub enum Reach {
 #[derive(Default)]
 struct Node {
     children: Vec<(String, usize)>,
-    outlook: Outlook,
+    evaluation: Evaluation,
 }
 
-pub struct Coach {
+pub struct SolutionTree {
     board: Board,
     aim: Aim,
     nodes: Vec<Node>,
 }
 
-impl Coach {
+impl SolutionTree {
     /// A stored solution is taken as a line like any other; that it is the best is left for a search to show.
     pub fn new(level: &Level) -> Self {
-        let mut coach = Self { board: level.board.clone(), aim: level.board.kind().aim, nodes: vec![Node::default()] };
+        let mut tree = Self { board: level.board.clone(), aim: level.board.kind().aim, nodes: vec![Node::default()] };
         if let Some(par) = level.credible_par() {
-            coach.note_win(&level.board.read_moves(&par.solution).unwrap_or_default(), par.score);
+            tree.note_win(&level.board.read_moves(&par.solution).unwrap_or_default(), par.score);
         }
-        coach
+        tree
     }
 
     /// Takes in a whole winning game.
     pub fn note_win(&mut self, game: &[String], score: u32) {
         for (made, node) in self.grow(game).into_iter().enumerate() {
-            let (outlook, remaining) = (&mut self.nodes[node].outlook, game.len() - made);
-            let shorter = outlook.score == Some(score) && remaining < outlook.remaining;
-            if shorter || outlook.score.is_none_or(|known| self.aim.beats(score, known)) {
-                (outlook.score, outlook.next, outlook.remaining) = (Some(score), game.get(made).cloned(), remaining);
+            let (evaluation, remaining) = (&mut self.nodes[node].evaluation, game.len() - made);
+            let shorter = evaluation.score == Some(score) && remaining < evaluation.remaining;
+            if shorter || evaluation.score.is_none_or(|known| self.aim.beats(score, known)) {
+                (evaluation.score, evaluation.next, evaluation.remaining) =
+                    (Some(score), game.get(made).cloned(), remaining);
             }
             if remaining == 0 {
-                outlook.bound = Some(score);
+                evaluation.bound = Some(score);
             }
         }
     }
 
-    /// Takes in the answer to a question. One about another board is ignored.
-    pub fn learn(&mut self, question: &Question, answer: &Answer) {
-        if question.board != self.board {
+    /// Takes in the answer to a query. One about another board is ignored.
+    pub fn learn(&mut self, query: &Query, answer: &Answer) {
+        if query.board != self.board {
             return;
         }
         if self.nodes.len() > MAX_NODES {
             self.forget();
         }
-        let game = [&question.moves[..], &answer.moves].concat();
+        let game = [&query.moves[..], &answer.moves].concat();
         if let Some(score) = answer.score {
             self.note_win(&game, score);
         }
         let path = self.grow(&game);
-        let asked = &mut self.nodes[path[question.moves.len()]].outlook;
+        let asked = &mut self.nodes[path[query.moves.len()]].evaluation;
         asked.bound = self.aim.tightest(asked.bound, answer.bound);
         asked.lost = answer.reason.clone().filter(|_| answer.status == Status::Unsolvable);
-        let spent = if answer.stopped == Some(Stopped::Cancelled) { Effort::Quick } else { question.effort };
-        for &node in &path[question.moves.len()..] {
-            let effort = &mut self.nodes[node].outlook.effort;
+        let spent = if answer.stopped == Some(Stopped::Cancelled) { Effort::Quick } else { query.effort };
+        for &node in &path[query.moves.len()..] {
+            let effort = &mut self.nodes[node].evaluation.effort;
             *effort = Some(spent).max(*effort);
         }
     }
 
-    /// The outlook at the start, and after each of `moves`.
-    pub fn outlooks(&self, moves: &[String]) -> Vec<Outlook> {
-        let mut outlooks = vec![self.nodes[0].outlook.clone()];
+    /// The evaluation at the start, and after each of `moves`.
+    pub fn evaluations(&self, moves: &[String]) -> Vec<Evaluation> {
+        let mut evaluations = vec![self.nodes[0].evaluation.clone()];
         let mut node = Some(0);
         for (made, step) in moves.iter().enumerate() {
             node = node.and_then(|node| self.child(node, step));
             let (own, before) =
-                (node.map(|node| self.nodes[node].outlook.clone()).unwrap_or_default(), &outlooks[made]);
+                (node.map(|node| self.nodes[node].evaluation.clone()).unwrap_or_default(), &evaluations[made]);
             let (bound, lost) = (self.aim.tightest(own.bound, before.bound), own.lost.or_else(|| before.lost.clone()));
-            outlooks.push(Outlook { bound, lost, ..own });
+            evaluations.push(Evaluation { bound, lost, ..own });
         }
-        outlooks
+        evaluations
     }
 
-    pub fn start(&self) -> &Outlook {
-        &self.nodes[0].outlook
+    pub fn start(&self) -> &Evaluation {
+        &self.nodes[0].evaluation
     }
 
     /// The best game known, from the start.
     pub fn solution(&self) -> Vec<String> {
-        let follow = |&node: &usize| self.child(node, self.nodes[node].outlook.next.as_ref()?);
-        std::iter::successors(Some(0), follow).filter_map(|node| self.nodes[node].outlook.next.clone()).collect()
+        let follow = |&node: &usize| self.child(node, self.nodes[node].evaluation.next.as_ref()?);
+        std::iter::successors(Some(0), follow).filter_map(|node| self.nodes[node].evaluation.next.clone()).collect()
     }
 
     pub fn par(&self) -> Option<Par> {
         Some(Par { score: self.start().score?, proved: self.start().is_settled(), solution: self.solution().join(" ") })
     }
 
-    pub fn reach(&self, outlook: &Outlook) -> Reach {
+    pub fn reach(&self, evaluation: &Evaluation) -> Reach {
         let Some(par) = self.start().score else { return Reach::Unknown };
-        if outlook.score == Some(par) {
+        if evaluation.score == Some(par) {
             Reach::Within
-        } else if outlook.lost.is_some() || outlook.bound.is_some_and(|bound| self.aim.beats(par, bound)) {
+        } else if evaluation.lost.is_some() || evaluation.bound.is_some_and(|bound| self.aim.beats(par, bound)) {
             Reach::Missed
         } else {
             Reach::Unknown
@@ -176,23 +177,23 @@ impl Coach {
     }
 
     /// The number of moves made at the last position of a game from which par is known to be within reach.
-    pub fn last_within_reach(&self, outlooks: &[Outlook]) -> Option<usize> {
-        outlooks.iter().rposition(|outlook| self.reach(outlook) == Reach::Within)
+    pub fn last_within_reach(&self, evaluations: &[Evaluation]) -> Option<usize> {
+        evaluations.iter().rposition(|evaluation| self.reach(evaluation) == Reach::Within)
     }
 
     /// The most pressing search for a player who has made `moves`: the hint, par, where par was lost, the review of
     /// a won game, and last the proofs that a quick search could not give.
-    pub fn question(&self, moves: &[String]) -> Option<Question> {
-        let outlooks = self.outlooks(moves);
+    pub fn query(&self, moves: &[String]) -> Option<Query> {
+        let evaluations = self.evaluations(moves);
         let now = moves.len();
-        let won = outlooks[now].score.is_some() && outlooks[now].remaining == 0;
-        let first_doubt = self.last_within_reach(&outlooks).map_or(now, |made| made + 1);
-        let doubts = (first_doubt..now).filter(|&made| won || self.reach(&outlooks[made]) == Reach::Unknown);
+        let won = evaluations[now].score.is_some() && evaluations[now].remaining == 0;
+        let first_doubt = self.last_within_reach(&evaluations).map_or(now, |made| made + 1);
+        let doubts = (first_doubt..now).filter(|&made| won || self.reach(&evaluations[made]) == Reach::Unknown);
         let quick = [now, 0].into_iter().chain(doubts).map(|made| (made, Effort::Quick));
-        let hint_first = outlooks[now].score.is_none().then_some(now);
+        let hint_first = evaluations[now].score.is_none().then_some(now);
         let thorough = hint_first.into_iter().chain([0, now]).map(|made| (made, Effort::Thorough));
-        let (made, effort) = quick.chain(thorough).find(|&(made, effort)| outlooks[made].needs(effort))?;
-        Some(Question { board: self.board.clone(), moves: moves[..made].to_vec(), effort })
+        let (made, effort) = quick.chain(thorough).find(|&(made, effort)| evaluations[made].needs(effort))?;
+        Some(Query { board: self.board.clone(), moves: moves[..made].to_vec(), effort })
     }
 
     fn child(&self, node: usize, step: &str) -> Option<usize> {
@@ -216,7 +217,7 @@ impl Coach {
 
     fn forget(&mut self) {
         let (solution, start) = (self.solution(), self.start().clone());
-        self.nodes = vec![Node { children: Vec::new(), outlook: start.clone() }];
+        self.nodes = vec![Node { children: Vec::new(), evaluation: start.clone() }];
         if let Some(score) = start.score {
             self.note_win(&solution, score);
         }

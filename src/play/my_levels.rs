@@ -13,7 +13,7 @@ use crate::level::{Error, Level, level_files};
 const ELSEWHERE_FILE: &str = "elsewhere.ron";
 const LONGEST_SLUG: usize = 40;
 
-pub struct Shelved {
+pub struct LevelEntry {
     pub path: PathBuf,
     pub level: Result<Level, Error>,
 }
@@ -31,14 +31,14 @@ impl Store {
         folder
     }
 
-    pub fn my_levels(&self) -> Vec<Shelved> {
+    pub fn my_levels(&self) -> Vec<LevelEntry> {
         let elsewhere = self.load::<Elsewhere>(ELSEWHERE_FILE).unwrap_or_default().paths;
         let paths = level_files(&self.levels_folder()).into_iter().chain(elsewhere.into_iter().map(PathBuf::from));
-        paths.filter(|path| path.is_file()).map(|path| Shelved { level: Level::open(&path), path }).collect()
+        paths.filter(|path| path.is_file()).map(|path| LevelEntry { level: Level::open(&path), path }).collect()
     }
 
     /// Lists a file under "My levels", wherever it is.
-    pub fn shelve(&self, path: &Path) {
+    pub fn remember_level(&self, path: &Path) {
         let outside = std::path::absolute(path).ok().filter(|path| !path.starts_with(self.levels_folder()));
         if let Some(path) = outside.as_deref().and_then(Path::to_str) {
             self.update(ELSEWHERE_FILE, |old: Option<Elsewhere>| {

@@ -8,7 +8,7 @@ use crate::search::{Allowance, Stopped};
 
 const MOST_TUNING_STEPS: usize = 400;
 
-pub struct Outlook<'a> {
+pub struct Estimator<'a> {
     pub map: &'a Ftl,
     pub root: &'a State,
     pub timetable: &'a Timetable<'a>,
@@ -18,14 +18,14 @@ pub struct Outlook<'a> {
     walks: Option<Walks<'a>>,
 }
 
-pub struct Prospect {
+pub struct Estimate {
     /// The unvisited beacons that pay, and are each within reach.
     pub pending: BeaconSet,
     /// The most that is still to gain, in units of 1 / [`SCALE`].
     pub fine_gain: u64,
 }
 
-impl<'a> Outlook<'a> {
+impl<'a> Estimator<'a> {
     pub fn new(map: &'a Ftl, root: &'a State, timetable: &'a Timetable, allowance: &'a Allowance) -> Self {
         let too_late_from = |beacon| {
             let trips = travel_times(map, beacon).into_iter().enumerate();
@@ -36,10 +36,10 @@ impl<'a> Outlook<'a> {
         for (jumps, ring) in (0..).zip(map.rings(map.exit, map.everywhere())) {
             ring.into_iter().for_each(|beacon| jumps_to_exit[beacon] = jumps);
         }
-        let mut outlook = Self { map, root, timetable, too_late_for, jumps_to_exit, walks: None };
-        let pending = outlook.of(root).pending;
-        outlook.walks = Walks::new(map, root, timetable, pending, travel_times(map, root.ship), allowance);
-        outlook
+        let mut estimator = Self { map, root, timetable, too_late_for, jumps_to_exit, walks: None };
+        let pending = estimator.of(root).pending;
+        estimator.walks = Walks::new(map, root, timetable, pending, travel_times(map, root.ship), allowance);
+        estimator
     }
 
     /// Tunes the walk bound towards `best`, with effort to match a pass with this beam.
@@ -48,7 +48,7 @@ impl<'a> Outlook<'a> {
         self.walks.as_mut().map_or(Ok(()), |walks| walks.tune(beam.min(MOST_TUNING_STEPS), gain, allowance))
     }
 
-    pub fn of(&self, state: &State) -> Prospect {
+    pub fn of(&self, state: &State) -> Estimate {
         let pays = |&beacon: &usize| self.map.beacon(beacon).value > 0;
         let unvisited = (self.map.everywhere() - state.visited).into_iter().filter(pays).collect();
         self.on_arrival(None, state.ship, state.half_steps, unvisited)
@@ -59,8 +59,8 @@ impl<'a> Outlook<'a> {
         self.map.worth(state.visited) + (self.of(state).fine_gain / SCALE) as u32
     }
 
-    /// The prospect of a ship that has come `from` one beacon to another, and was still hoping for `pending`.
-    pub fn on_arrival(&self, from: Option<usize>, ship: usize, time: u32, mut pending: BeaconSet) -> Prospect {
+    /// The estimate of a ship that has come `from` one beacon to another, and was still hoping for `pending`.
+    pub fn on_arrival(&self, from: Option<usize>, ship: usize, time: u32, mut pending: BeaconSet) -> Estimate {
         let (mut worth, mut prices) = (0, 0);
         let too_late = &self.too_late_for[ship];
         pending.remove(ship);
@@ -73,7 +73,7 @@ impl<'a> Outlook<'a> {
             }
         }
         let by_walks = self.walks.as_ref().map_or(u64::MAX, |walks| prices + walks.earnings(from, ship, time));
-        Prospect { pending, fine_gain: by_walks.min(worth * SCALE) }
+        Estimate { pending, fine_gain: by_walks.min(worth * SCALE) }
     }
 
     /// No line from `ship` gains `wanted` from `pending` in fewer jumps.
