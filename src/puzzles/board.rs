@@ -5,7 +5,8 @@ use std::fmt::Debug;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::{Answer, Kind, Puzzle, Request, Rules, Setting, Stroke, solving};
+use super::nudge::winning_states;
+use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, Stroke, solving};
 use crate::search::{Allowance, Reason, Stopped};
 use crate::text::excerpt;
 
@@ -85,6 +86,8 @@ pub trait AnyBoard: Any + Debug + Send + Sync {
     fn exchange_text(&self) -> String;
     fn level_rows(&self) -> Vec<String>;
     fn search(&self, position: &Position, request: &Request) -> Answer;
+    /// One true thing about `line`. `None` only if the line is empty, or does not win from `position`.
+    fn nudge(&self, position: &Position, line: &[String]) -> Option<Nudge>;
     /// The score of a greedy player, if that player wins.
     fn greedy_score(&self, allowance: &Allowance) -> Result<Option<u32>, Stopped>;
     fn with_stroke(&self, stroke: &Stroke) -> Result<Board, Reason>;
@@ -137,6 +140,11 @@ impl<P: Puzzle> AnyBoard for P {
 
     fn search(&self, position: &Position, request: &Request) -> Answer {
         solving::solve(self, position, request)
+    }
+
+    fn nudge(&self, position: &Position, line: &[String]) -> Option<Nudge> {
+        let line = parse_words::<P>(line.iter().map(String::as_str)).ok().filter(|line| !line.is_empty())?;
+        self.nudges(&winning_states(self, position.state::<P>(), &line)?, &line).into_iter().next()
     }
 
     fn greedy_score(&self, allowance: &Allowance) -> Result<Option<u32>, Stopped> {

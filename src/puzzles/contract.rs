@@ -3,14 +3,14 @@
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
-use super::{Editing, Generator};
+use super::{Editing, Generator, Nudges};
 use crate::search::{Aim, Reason, Search, Stopped};
 use crate::text::{Line, ParseError};
 
 /// A whole puzzle. A value of the type is one level's board, and is always well formed, though not always solvable.
-pub trait Puzzle: Rules + Format + Solvers + Editing + Generator {}
+pub trait Puzzle: Rules + Format + Solvers + Editing + Generator + Nudges {}
 
-impl<P: Rules + Format + Solvers + Editing + Generator> Puzzle for P {}
+impl<P: Rules + Format + Solvers + Editing + Generator + Nudges> Puzzle for P {}
 
 /// The names and words of a puzzle.
 #[derive(Debug)]

@@ -8,6 +8,7 @@ mod generator;
 mod geometry;
 mod layout;
 mod map;
+mod nudge;
 mod rows;
 mod rules;
 mod solvers;
