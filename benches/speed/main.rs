@@ -43,6 +43,7 @@ fn main() {
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| !path.ends_with("pack.ron"));
     paths.sort();
     paths
 }

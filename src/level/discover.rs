@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::Level;
 use super::load::extension;
+use super::{Level, Manifest, Source};
 use crate::puzzles::KINDS;
 
 /// The levels in a folder and those below it, in order of name; or `path` alone if it is not a folder that can be
@@ -27,7 +27,7 @@ fn gather(path: &Path, visited: &mut HashSet<PathBuf>, files: &mut Vec<PathBuf>)
     for path in paths {
         if path.is_dir() {
             gather(&path, visited, files);
-        } else if is_level(&path) {
+        } else if is_level(&path) && !is_manifest(&path) {
             files.push(path);
         }
     }
@@ -38,4 +38,8 @@ fn is_level(path: &Path) -> bool {
     let named_as_one = extension == "ron" || KINDS.iter().any(|kind| kind.extension == extension);
     // Opening a pipe would wait for ever. A broken link is kept, to be reported.
     if path.is_file() { named_as_one || Level::open(path).is_ok() } else { named_as_one && !path.exists() }
+}
+
+fn is_manifest(path: &Path) -> bool {
+    Manifest::is_named(path) && Source::open(path).is_ok_and(|source| Manifest::is_in(path, &source))
 }
