@@ -1,9 +1,10 @@
 //! The arguments that several commands share.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::Args;
+use web_time::Instant;
 
 use super::output;
 use crate::level::{Error, Level, Source};

@@ -2,14 +2,12 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread;
 
 use serde::Serialize;
 
 use super::{Error, Level, Loaded, Par, Source, measure};
 use crate::puzzles::{Answer, Hardness};
-use crate::search::{Allowance, Budget, Status, Stopped};
+use crate::search::{Allowance, Budget, Status, Stopped, Workers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -55,25 +53,17 @@ pub fn validate(
     budget: &Budget,
     on_done: &(dyn Fn() + Sync),
 ) -> Vec<Report> {
-    let workers = thread::available_parallelism().map_or(1, usize::from).min(paths.len()).max(1);
-    let share = Budget { bytes: budget.bytes / workers, ..budget.clone() };
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let claimed = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < paths.len());
-        let checked = claimed.map(|index| (index, check(&paths[index], open, fix, &share)));
-        checked.inspect(|_| on_done()).collect::<Vec<_>>()
-    };
-    // Plain threads, not a work-stealing pool: a solver waiting in one would take on another level, on its own clock.
-    let mut reports: Vec<_> = thread::scope(|scope| {
-        let threads: Vec<_> = (0..workers).map(|_| scope.spawn(work)).collect();
-        threads.into_iter().flat_map(|thread| thread.join().expect("a solver does not panic")).collect()
+    let workers = Workers::for_tasks(paths.len());
+    let share = Budget { bytes: budget.bytes / workers.size(), ..budget.clone() };
+    let mut reports = workers.map(paths.iter().collect(), |path| {
+        let report = check(path, open, fix, &share);
+        on_done();
+        report
     });
-    reports.sort_by_key(|&(index, _)| index);
-    let mut reports: Vec<_> = reports.into_iter().map(|(_, report)| report).collect();
 
     for report in &mut reports {
         let cramped = report.answer.as_ref().is_some_and(|answer| answer.stopped == Some(Stopped::Memory));
-        if cramped && workers > 1 && report.path.is_file() {
+        if cramped && workers.size() > 1 && report.path.is_file() {
             let again = check(&report.path, open, fix, budget);
             *report = Report { fixed: report.fixed || again.fixed, ..again };
         }

@@ -9,15 +9,13 @@
 //! pay half each; and so on. All pay alike for a blast. The coarse game charges the least share that a real action
 //! could have, so the sum never exceeds the real cost.
 
-use rayon::prelude::*;
-
 use super::arena::Arena;
 use super::coarse_layout::CoarseLayout;
 use super::finish::Finish;
 use super::groups::Groups;
 use super::layout::{Hop, Layout};
 use super::tiling::{Block, Tiling};
-use crate::search::{Allowance, Stopped};
+use crate::search::{Allowance, Stopped, Workers};
 
 /// A table this large is worth waking another core for.
 const PARALLEL_ENTRIES: usize = 4_000;
@@ -39,12 +37,10 @@ impl<'a> Tables<'a> {
         allowance: &Allowance,
     ) -> Result<Self, Stopped> {
         let solve = |tiling| solve(arena, tiling, stage, fewest_blasts, allowance);
-        let costs: Result<_, _> = if tilings[0].coarse_layouts(stage.1) < PARALLEL_ENTRIES {
-            tilings.iter().map(solve).collect()
-        } else {
-            tilings.par_iter().map(solve).collect()
-        };
-        Ok(Self { tilings, costs: costs?, shares_per_action: shares_per_action(tilings.len()) as u32 })
+        let is_large = tilings[0].coarse_layouts(stage.1) >= PARALLEL_ENTRIES;
+        let workers = Workers::for_tasks(if is_large { tilings.len() } else { 1 });
+        let costs = workers.try_map(tilings.iter().collect(), solve)?;
+        Ok(Self { tilings, costs, shares_per_action: shares_per_action(tilings.len()) as u32 })
     }
 
     /// A bound on the actions that a layout of this stage needs.

@@ -14,7 +14,7 @@ use super::unsolved::Unsolved;
 use crate::puzzles::mazes::Goal;
 use crate::puzzles::mazes::solvers::{HOME, Prover, Refiner, Set, solve_after};
 use crate::puzzles::{Direction, Random, seeded};
-use crate::search::{Allowance, Search, Stopped};
+use crate::search::{Allowance, Search, Stopped, Workers};
 
 /// The most mazes that are held at once.
 const MOST_MAZES: usize = 1 << 20;
@@ -25,6 +25,8 @@ const SAMPLE: usize = 1 << 15;
 const DRAWS: usize = 256;
 /// The tokens that a beam moves in each layer, for each maze of a sample.
 const SAMPLE_EFFORT: usize = 16;
+/// Each further move of the bound costs several times the last, so its search stops here.
+const BOUND_POSITIONS: u64 = 1 << 25;
 
 pub fn auto(family: &Family, seed: u64, search: &Search<Direction>) -> Result<(), Stopped> {
     let room = (search.free_bytes() / (BYTES_PER_CELL * family.cells())).clamp(1, MOST_MAZES);
@@ -35,13 +37,19 @@ pub fn auto(family: &Family, seed: u64, search: &Search<Direction>) -> Result<()
         return solve_after(&[], &set, seed, search);
     }
     if family.goal == Goal::Perfect {
-        bound_by_sample(family, room, search)?;
+        bound_by_sample(family, room, BOUND_POSITIONS, search)?;
         return Err(Stopped::Unsuited(
             "there are too many distinct mazes of this size to hold, as the perfect goal needs",
         ));
     }
-    let (found, bounded) =
-        rayon::join(|| solve_in_stages(family, room, seed, search), || bound_by_sample(family, room, search));
+    let workers = Workers::for_tasks(2);
+    if workers.size() == 1 {
+        // The search for a line takes all the time there is, so a bound must come first, and be brief.
+        bound_by_sample(family, room, BOUND_POSITIONS >> 8, search)?;
+        return solve_in_stages(family, room, seed, search);
+    }
+    let bound = || bound_by_sample(family, room, BOUND_POSITIONS, search);
+    let (found, bounded) = workers.join(|| solve_in_stages(family, room, seed, search), bound);
     found.and(bounded)
 }
 
@@ -50,16 +58,14 @@ pub fn distinct_mazes<'a>(family: &Family, allowance: &'a Allowance) -> Result<S
     set_after(family, &mazes, &[], allowance)
 }
 
-fn bound_by_sample(family: &Family, room: usize, search: &Search<Direction>) -> Result<(), Stopped> {
-    /// Each further move of the bound costs several times the last, so the search stops here.
-    const POSITIONS: u64 = 1 << 25;
+fn bound_by_sample(family: &Family, room: usize, positions: u64, search: &Search<Direction>) -> Result<(), Stopped> {
     let mut mazes = sample(family, &[], SAMPLE.min(room.div_ceil(4)), &mut seeded(0), search)?;
     // The symmetry is the family's, not the sample's. With the empty maze in, a first move that is idle in the
     // sample is idle in the family too, so the prover may rule out both kinds together.
     mazes.push(0);
     let mut set = set_after(family, &mazes, &[], search)?;
     set.symmetric = family.rows == family.columns;
-    Prover::new(&set, search)?.advance(POSITIONS, u32::MAX, |bound| search.prove_bound(bound)).map(drop)
+    Prover::new(&set, search)?.advance(positions, u32::MAX, |bound| search.prove_bound(bound)).map(drop)
 }
 
 fn solve_in_stages(family: &Family, room: usize, seed: u64, search: &Search<Direction>) -> Result<(), Stopped> {

@@ -11,7 +11,7 @@ use super::set::Set;
 use super::subset::Prover;
 use crate::puzzles::Direction;
 use crate::puzzles::mazes::Goal;
-use crate::search::{Search, Stopped, unless_out_of_memory};
+use crate::search::{Search, Stopped, Workers, unless_out_of_memory};
 
 /// Most levels are settled within this many positions, and never start a beam or a thread.
 const HEAD_START: u64 = 1 << 14;
@@ -53,8 +53,8 @@ pub fn solve_after(opening: &[Direction], set: &Set, seed: u64, search: &Search<
             return Err(Stopped::Memory);
         }
         let enough = best(search);
-        let (refined, proved) =
-            rayon::join(|| pace.refine(&mut refiner, offer), || prove(&mut prover, quota, enough, search));
+        let (refined, proved) = Workers::for_tasks(2)
+            .join(|| pace.refine(&mut refiner, offer), || prove(&mut prover, quota, enough, search));
         if let Some(line) = proved? {
             search.prove_shortest(line);
         }
