@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Level;
-use crate::puzzles::Answer;
+use crate::puzzles::{Answer, Board};
 use crate::search::{Aim, Status};
 
 /// The best score known for a level, and a line that makes it.
@@ -21,6 +21,13 @@ impl Par {
     /// The par that a search from the start supports.
     pub fn from_answer(answer: &Answer) -> Option<Self> {
         Some(Self { score: answer.score?, proved: answer.status == Status::Optimal, solution: answer.moves.join(" ") })
+    }
+
+    /// The unproved par that comes with the board which a setting makes of `before`, such as a scramble undone.
+    pub fn from_setting(before: &Board, name: &str, value: i32) -> Option<Self> {
+        let (line, board) = (before.solution_from_setting(name, value)?, before.with_setting(name, value).ok()?);
+        let end = board.after(&board.opening(), &line).ok().filter(|end| end.won)?;
+        Some(Self { score: end.score, proved: false, solution: line.join(" ") })
     }
 
     /// What a player is told that it is.

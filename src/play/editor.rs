@@ -53,7 +53,10 @@ impl Editor {
 
     /// While one setting is dragged, each value applies to the board as it was, so shrinking and growing loses nothing.
     pub fn set(&mut self, name: &'static str, value: i32) -> Result<(), Reason> {
-        self.edit_board(name, |before| before.with_setting(name, value))
+        let known = Par::from_setting(&self.begin(name).board, name, value);
+        self.edit_board(name, |before| before.with_setting(name, value))?;
+        self.level.par = self.level.par.take().or(known);
+        Ok(())
     }
 
     pub fn set_title(&mut self, title: String) {

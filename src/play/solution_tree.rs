@@ -90,13 +90,22 @@ pub struct SolutionTree {
 }
 
 impl SolutionTree {
-    /// A stored solution is taken as a line like any other; that it is the best is left for a search to show.
     pub fn new(level: &Level) -> Self {
         let mut tree = Self { board: level.board.clone(), aim: level.board.kind().aim, nodes: vec![Node::default()] };
-        if let Some(par) = level.credible_par() {
-            tree.note_win(&level.board.read_moves(&par.solution).unwrap_or_default(), par.score);
-        }
+        tree.note_stored_par(level);
         tree
+    }
+
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    /// Takes a level's solution as a line like any other; that it is the best is left for a search to show.
+    /// A level with another board is ignored.
+    pub fn note_stored_par(&mut self, level: &Level) {
+        if let Some(par) = level.credible_par().filter(|_| level.board == self.board) {
+            self.note_win(&level.board.read_moves(&par.solution).unwrap_or_default(), par.score);
+        }
     }
 
     /// Takes in a whole winning game.
@@ -114,7 +123,8 @@ impl SolutionTree {
         }
     }
 
-    /// Takes in the answer to a query. One about another board is ignored.
+    /// Takes in the answer to a query, even one that was cancelled. Answers may come in any order, and one about
+    /// another board is ignored.
     pub fn learn(&mut self, query: &Query, answer: &Answer) {
         if query.board != self.board {
             return;
@@ -129,11 +139,26 @@ impl SolutionTree {
         let path = self.grow(&game);
         let asked = &mut self.nodes[path[query.moves.len()]].evaluation;
         asked.bound = self.aim.tightest(asked.bound, answer.bound);
-        asked.lost = answer.reason.clone().filter(|_| answer.status == Status::Unsolvable);
-        let spent = if answer.stopped == Some(Stopped::Cancelled) { Effort::Quick } else { query.effort };
+        if answer.status == Status::Unsolvable {
+            asked.lost = answer.reason.clone();
+        }
+        // A search that was cut short counts for one step less, so it is asked for again.
+        let spent = match (answer.stopped, query.effort) {
+            (Some(Stopped::Cancelled), Effort::Quick) => None,
+            (Some(Stopped::Cancelled), Effort::Thorough) => Some(Effort::Quick),
+            (_, effort) => Some(effort),
+        };
         for &node in &path[query.moves.len()..] {
             let effort = &mut self.nodes[node].evaluation.effort;
-            *effort = Some(spent).max(*effort);
+            *effort = spent.max(*effort);
+        }
+    }
+
+    /// Notes that a search failed to give any answer, so that its position is not asked about again.
+    pub fn give_up(&mut self, query: &Query) {
+        if query.board == self.board {
+            let asked = self.grow(&query.moves)[query.moves.len()];
+            self.nodes[asked].evaluation.effort = Some(Effort::Thorough);
         }
     }
 
@@ -157,8 +182,14 @@ impl SolutionTree {
 
     /// The best game known, from the start.
     pub fn solution(&self) -> Vec<String> {
+        self.line_after(&[])
+    }
+
+    /// The best known way on from the position after `moves`. It is empty if there is none, or the game is won.
+    pub fn line_after(&self, moves: &[String]) -> Vec<String> {
+        let reached = moves.iter().try_fold(0, |node, step| self.child(node, step));
         let follow = |&node: &usize| self.child(node, self.nodes[node].evaluation.next.as_ref()?);
-        std::iter::successors(Some(0), follow).filter_map(|node| self.nodes[node].evaluation.next.clone()).collect()
+        std::iter::successors(reached, follow).filter_map(|node| self.nodes[node].evaluation.next.clone()).collect()
     }
 
     pub fn par(&self) -> Option<Par> {

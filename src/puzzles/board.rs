@@ -93,6 +93,8 @@ pub trait AnyBoard: Any + Debug + Send + Sync {
     fn with_stroke(&self, stroke: &Stroke) -> Result<Board, Reason>;
     fn editor_settings(&self) -> Vec<Setting>;
     fn with_setting(&self, name: &str, value: i32) -> Result<Board, Reason>;
+    /// A line that wins the board which [`with_setting`](Self::with_setting) makes, where making it showed one.
+    fn solution_from_setting(&self, name: &str, value: i32) -> Option<Vec<String>>;
     fn editor_advice(&self) -> Vec<Reason>;
 }
 
@@ -162,6 +164,10 @@ impl<P: Puzzle> AnyBoard for P {
 
     fn with_setting(&self, name: &str, value: i32) -> Result<Board, Reason> {
         self.set(name, value).map(Board::new)
+    }
+
+    fn solution_from_setting(&self, name: &str, value: i32) -> Option<Vec<String>> {
+        Some(self.line_from_setting(name, value)?.iter().map(P::Move::to_string).collect())
     }
 
     fn editor_advice(&self) -> Vec<Reason> {

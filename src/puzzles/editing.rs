@@ -71,6 +71,11 @@ pub trait Editing: Rules {
     /// Changes one of the current [`settings`](Self::settings) to a value that its control allows.
     fn set(&self, name: &str, value: i32) -> Result<Self, Reason>;
 
+    /// A line that wins the board which [`set`](Self::set) makes, where making it showed one, as a scramble does.
+    fn line_from_setting(&self, _name: &str, _value: i32) -> Option<Vec<Self::Move>> {
+        None
+    }
+
     /// What a designer probably did not mean, such as a flag that no rule reads.
     fn advice(&self) -> Vec<Reason> {
         Vec::new()

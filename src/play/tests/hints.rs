@@ -4,8 +4,8 @@ use rand::seq::IndexedRandom;
 use super::{corridor, moves};
 use crate::level::{Level, Par, campaign};
 use crate::play::{Effort, Evaluation, Playthrough, Reach, Review, Slip, SolutionTree};
-use crate::puzzles::{KINDS, seeded};
-use crate::search::{Aim, Cancel, Memo, Status};
+use crate::puzzles::{KINDS, Kind, seeded};
+use crate::search::{Aim, Cancel, Memo, Status, Stopped};
 
 /// Runs every search that the tree wants, and returns the evaluations and how many that was.
 fn consult(tree: &mut SolutionTree, moves: &[String]) -> (Vec<Evaluation>, usize) {
@@ -98,6 +98,44 @@ fn an_unproved_line_is_kept_while_the_player_stays_on_it() {
     tree.learn(&query, &answer);
     assert_eq!(tree.solution(), moves("rrrlllll"));
     assert_eq!(tree.query(&moves("rr")).map(|query| query.effort), Some(Effort::Thorough));
+}
+
+#[test]
+fn a_cancelled_search_keeps_its_findings_and_is_asked_for_again() {
+    let mut tree = SolutionTree::new(&corridor());
+    let query = tree.query(&[]).unwrap();
+    let mut answer = query.ask(&Cancel::default(), &Memo::default(), &|_| {});
+    (answer.status, answer.score, answer.bound, answer.moves) = (Status::Bounded, Some(8), Some(5), moves("rrrlllll"));
+    answer.stopped = Some(Stopped::Cancelled);
+    tree.learn(&query, &answer);
+    assert_eq!((tree.start().bound, tree.line_after(&moves("rrr"))), (Some(5), moves("lllll")));
+    assert_eq!(tree.query(&[]).map(|query| query.effort), Some(Effort::Quick));
+    tree.give_up(&query);
+    assert_eq!((tree.query(&[]), tree.line_after(&moves("l"))), (None, vec![]));
+}
+
+#[test]
+fn a_late_answer_does_not_undo_the_proof_that_a_game_is_lost() {
+    let mut tree = SolutionTree::new(&Level::parse("%%%%%\n%P%.%\n%%%%%").unwrap());
+    let query = tree.query(&[]).unwrap();
+    let mut answer = query.ask(&Cancel::default(), &Memo::default(), &|_| {});
+    tree.learn(&query, &answer);
+    (answer.status, answer.stopped) = (Status::Unknown, Some(Stopped::Cancelled));
+    tree.learn(&query, &answer);
+    assert!(tree.start().lost.is_some());
+}
+
+#[test]
+fn a_scramble_comes_with_the_line_that_undoes_it() {
+    let blank = Level::blank(Kind::named("dice").unwrap());
+    for seed in 0..20 {
+        let board = blank.board.with_setting("Scramble", seed).unwrap();
+        let par = Par::from_setting(&blank.board, "Scramble", seed);
+        let mut tree = SolutionTree::new(&Level::new("", board.clone()));
+        tree.note_stored_par(&Level { par, ..Level::new("", board) });
+        assert_eq!(tree.par().map(|par| (par.score, par.proved)), Some((7, false)));
+    }
+    assert_eq!(Par::from_setting(&blank.board, "Rows", 4), None);
 }
 
 #[test]

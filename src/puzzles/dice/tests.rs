@@ -25,7 +25,7 @@ impl Samples for Dice {
     fn huge() -> Self {
         let goal = State((0..64).map(|cell| Die::new(cell % 36)).collect());
         let level = Self { rows: 8, columns: 8, mode: Mode::BASIC, start: goal.clone(), goal };
-        Self { start: level.scrambled(300, &mut seeded(1)), ..level }
+        Self { start: level.scrambled(300, &mut seeded(1)).0, ..level }
     }
 }
 
@@ -59,7 +59,7 @@ pub fn random_level(rows: usize, columns: usize, faces: u8, random: &mut Random)
         }
     }
     let level = Dice { goal, ..level };
-    Dice { start: level.scrambled(7, random), ..level }
+    Dice { start: level.scrambled(7, random).0, ..level }
 }
 
 /// A level from its rows, with `/` between them.
