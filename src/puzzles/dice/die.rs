@@ -51,7 +51,10 @@ pub struct Die {
 
 impl Die {
     pub const COLOURS: u8 = 6;
-    pub const HIGHEST_NUMBER: u8 = 35;
+    /// The last number that has a colour and pips of its own.
+    pub const HIGHEST_FACE: u8 = 35;
+    /// Enough for all the dice of the largest board to differ, counted from 0 or from 1.
+    pub const HIGHEST_NUMBER: u8 = 64;
 
     /// A die with no flags.
     pub fn new(number: u8) -> Self {
@@ -67,9 +70,9 @@ impl Die {
         self.number % Self::COLOURS
     }
 
-    /// From 1 to 6.
+    /// From 1 to 6. They repeat past [`HIGHEST_FACE`](Self::HIGHEST_FACE), where a board shows numbers instead.
     pub fn pips(self) -> u8 {
-        self.number / Self::COLOURS + 1
+        self.number % (Self::HIGHEST_FACE + 1) / Self::COLOURS + 1
     }
 
     pub fn has(self, flag: Flag) -> bool {

@@ -169,7 +169,7 @@ fn parse_die(token: Line) -> Result<Die, ParseError> {
             if numbered && !in_number {
                 return Err(fault("it has two numbers"));
             } else if number > Die::HIGHEST_NUMBER.into() {
-                return Err(fault("numbers run from 0 to 35"));
+                return Err(fault(&format!("numbers run from 0 to {}", Die::HIGHEST_NUMBER)));
             }
             (die, numbered) = (die.with_number(number as u8), true);
         } else if !c.is_whitespace() {

@@ -150,7 +150,7 @@ fn faults_in_a_file_are_placed() {
         ("2/2/BASIC|BASIC|NONE/0,1,,3/0,1,2,3", (4, 5), "missing"),
         ("2/2/BASIC|BASIC|NONE/0,1,2,3/0,X 1,2,3", (5, 3), "the flags are"),
         ("2/2/BASIC|BASIC|NONE/0,1,2,3/0,1 2,3", (5, 5), "two numbers"),
-        ("2/2/BASIC|BASIC|NONE/0,1,2,36/0,1,2,3", (4, 8), "0 to 35"),
+        ("2/2/BASIC|BASIC|NONE/0,1,2,65/0,1,2,3", (4, 8), "0 to 64"),
         ("2/2/BASIC|BASIC|NONE/0,1,2,3", (5, 1), "the goal is missing"),
     ] {
         let text = text.replace('/', "\n");
