@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use web_time::Instant;
 
+use super::levels::{campaign_level, campaign_name};
 use super::output;
 use crate::level::{Error, Level, Source};
-use crate::puzzles::Position;
+use crate::puzzles::{KINDS, Kind, Position};
 use crate::search::{Budget, Cancel};
 
 /// The conventional exit code of a process ended by Ctrl-C.
@@ -40,6 +42,11 @@ impl Limits {
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0).ok_or("expected 0 or more seconds")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub fn kind_parser() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new(KINDS.iter().map(|kind| kind.name))
+        .try_map(|name| Kind::named(&name).ok_or("no such kind"))
 }
 
 /// A level, and a position in it.
@@ -77,9 +84,20 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Reads a file, or standard input for `-`.
-pub fn open(path: &Path) -> Result<Source, Error> {
-    if is_standard_stream(path) { Source::read(Path::new("<stdin>"), std::io::stdin()) } else { Source::open(path) }
+/// Whether a FILE argument is a path, rather than another way to name a level.
+pub fn is_path(file: &Path) -> bool {
+    !is_standard_stream(file) && campaign_name(file).is_none()
+}
+
+/// Reads a FILE argument: a path, `-` for standard input, or the name of a campaign level.
+pub fn open(file: &Path) -> Result<Source, Error> {
+    if is_standard_stream(file) {
+        Source::read(Path::new("<stdin>"), std::io::stdin())
+    } else if let Some(name) = campaign_name(file) {
+        Source::from_bytes(Some(file), campaign_level(name).map_err(|error| error.of(file))?.to_ron().into())
+    } else {
+        Source::open(file)
+    }
 }
 
 pub fn load(path: &Path) -> Result<Level, Error> {

@@ -1,12 +1,13 @@
 //! `parfect convert`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::args::{self, Limits};
+use super::destination::{Destination, is_input};
 use super::{Exit, output, solve};
-use crate::level::{Error, Level};
+use crate::level::{Error, Source};
 
 /// Convert between the level file and the puzzle's exchange format
 #[derive(Args)]
@@ -14,7 +15,7 @@ use crate::level::{Error, Level};
   parfect convert maze.lay maze.ron
   parfect convert level.ron level.json
 
-A level file gets its par and a solution if it has none.")]
+A level file gets its par and a solution if it has none. Converted onto itself, it keeps its comments.")]
 pub struct Convert {
     /// A level file or an exchange format; - for standard input
     #[arg(value_name = "IN")]
@@ -29,7 +30,10 @@ pub struct Convert {
 impl Convert {
     pub fn run(self) -> Result<Exit, Error> {
         let mut level = args::load(&self.input)?;
+        let in_place = is_input(&self.output, &self.input) && Source::open(&self.output)?.load()?.is_level_file;
         let keeps_par = args::is_standard_stream(&self.output) || level.is_level_file(&self.output)?;
+        let in_place = in_place && keeps_par;
+        let destination = Destination::for_level(&self.output, (!in_place).then_some(&self.input).as_slice())?;
         if keeps_par && level.par.is_none() {
             let answer = solve::search(&level, &level.board.opening(), 0, &self.limits.budget());
             level.par = level.par_given(&answer);
@@ -39,11 +43,7 @@ impl Convert {
         } else if !keeps_par && (level.par.is_some() || !level.help.is_empty()) {
             output::note("note: the exchange format holds only the board, not the title, help, par or stars");
         }
-        write(&level, &self.output).map(|()| Exit::Success)
+        if in_place { level.save_over(&self.output) } else { destination.save(&level) }?;
+        Ok(Exit::Success)
     }
-}
-
-/// Saves a level, or prints it for `-`.
-pub fn write(level: &Level, path: &Path) -> Result<(), Error> {
-    if args::is_standard_stream(path) { output::print(&level.to_ron()) } else { level.save(path) }
 }

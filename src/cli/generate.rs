@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
-use super::args::{self, Limits};
-use super::{Exit, convert, output};
+use super::args::{Limits, kind_parser};
+use super::destination::Destination;
+use super::{Exit, output};
 use crate::level::{Error, Level, fresh_seed, generate};
-use crate::puzzles::{Difficulty, KINDS, Kind};
+use crate::puzzles::{Difficulty, Kind};
 
 /// Make a new level with a proved par
 #[derive(Args)]
@@ -34,15 +34,11 @@ pub struct Generate {
     limits: Limits,
 }
 
-fn kind_parser() -> impl TypedValueParser<Value = Kind> {
-    PossibleValuesParser::new(KINDS.iter().map(|kind| kind.name))
-        .try_map(|name| Kind::named(&name).ok_or("no such kind"))
-}
-
 impl Generate {
     pub fn run(self) -> Result<Exit, Error> {
         let Self { kind, difficulty, .. } = self;
-        let to_file = !args::is_standard_stream(&self.out);
+        let destination = Destination::for_level(&self.out, &[] as &[PathBuf])?;
+        let to_file = !destination.is_standard_output();
         if to_file {
             Level::blank(kind).is_level_file(&self.out)?;
         }
@@ -56,7 +52,7 @@ impl Generate {
             }
         };
         if to_file || !self.json {
-            convert::write(&level, &self.out)?;
+            destination.save(&level)?;
         }
         if self.json {
             let text = level.to_ron();

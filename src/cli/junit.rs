@@ -29,7 +29,8 @@ fn case(report: &Report) -> String {
         Verdict::Undecided => r#"<error message="out of budget with no answer"/>"#.into(),
     };
     let title = report.level.iter().map(|level| format!("title: {}", escape(level.title())));
-    let notes: Vec<_> = title.chain(report.warnings.iter().map(|it| format!("warning: {}", escape(it)))).collect();
+    let notes: Vec<_> =
+        title.chain(report.warnings.iter().map(|it| format!("warning: {}", escape(&it.text)))).collect();
     let (time, notes) = (seconds(report), notes.join("\n"));
     let attributes = format!(r#"name="{file}" classname="{kind}" file="{file}" time="{time:.3}""#);
     format!("    <testcase {attributes}>{outcome}<system-out>{notes}</system-out></testcase>\n")

@@ -7,7 +7,8 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::args::{self, Limits};
-use super::{Exit, convert, output};
+use super::destination::Destination;
+use super::{Exit, output};
 use crate::level::{Error, Level};
 use crate::puzzles::mazes::all::{self, Family, Method, Plan};
 use crate::puzzles::mazes::{self, Formula, Goal};
@@ -262,13 +263,11 @@ struct FromCnf {
 
 impl FromCnf {
     fn run(self) -> Result<Exit, Error> {
+        let destination = Destination::for_level(&self.out, &[&self.file])?;
         let source = args::open(&self.file)?;
         let formula = Formula::parse(&source.text).map_err(|fault| source.error(fault))?;
         let threshold = formula.threshold();
-        convert::write(
-            &Level::new(format!("Satisfiable if par is {threshold}"), Board::new(formula.to_level())),
-            &self.out,
-        )?;
+        destination.save(&Level::new(format!("Satisfiable if par is {threshold}"), Board::new(formula.to_level())))?;
         output::note(&format!("the formula is satisfiable exactly if par is {threshold}"));
         Ok(Exit::Success)
     }

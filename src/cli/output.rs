@@ -36,6 +36,11 @@ pub fn print_json(value: &impl Serialize) -> Result<(), Error> {
     print(&(if json.contains(char::is_control) { json.chars().map(escape).collect() } else { json } + "\n"))
 }
 
+/// Prints to standard error what would have gone to standard output, had another report not taken that.
+pub fn print_aside(text: &str) {
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
 pub fn note(text: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(text));
 }

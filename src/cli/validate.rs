@@ -7,10 +7,12 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::args::{self, Limits};
+use super::destination::Destination;
+use super::levels::{campaign_levels, campaign_name};
 use super::output::{self, BAD, DOUBTFUL, GOOD};
-use super::{Exit, junit};
-use crate::level::{Error, Report, Verdict, level_files, validate};
-use crate::text::{counted, printable, write_atomically};
+use super::{Exit, github, junit};
+use crate::level::{Error, Exclusions, Found, Report, Verdict, find_levels, validate};
+use crate::text::{counted, printable};
 
 /// Check that levels parse, can be won, and have the right par and stars
 #[derive(Args)]
@@ -18,7 +20,9 @@ use crate::text::{counted, printable, write_atomically};
   parfect validate levels
   parfect validate mine/*.ron --fix
   parfect validate levels --json --junit report.xml
+  parfect validate . --exclude drafts --deny-warnings --github
 
+In a folder, whatever .gitignore names or is plainly no level is passed over.
 The time limit is for each level. Exits 1 if any level fails, or else 3 if any is undecided.")]
 pub struct Validate {
     /// Files, and folders to search; - for standard input
@@ -27,7 +31,16 @@ pub struct Validate {
     /// Rewrite par and solution in level files, keeping the rest
     #[arg(long)]
     fix: bool,
-    /// Also write a JUnit XML report
+    /// Leave out the files and folders that match, as a line of .gitignore would; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    exclude: Vec<String>,
+    /// Fail a level that has a warning
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Also print annotations for GitHub Actions
+    #[arg(long)]
+    github: bool,
+    /// Also write a JUnit XML report; - prints it, and sends the usual report to standard error
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
     /// Print the report as JSON
@@ -39,54 +52,103 @@ pub struct Validate {
 
 impl Validate {
     pub fn run(self) -> Result<Exit, Error> {
-        let files = self.files()?;
-        let bar = output::progress_bar(Some(files.len() as u64));
+        let Found { levels, passed_over } = self.files()?;
+        let junit = self.junit.as_deref().map(|path| Destination::for_report(path, &levels)).transpose()?;
+        let prints_xml = junit.as_ref().is_some_and(Destination::is_standard_output);
+        if prints_xml && self.json {
+            return Err(Error::new("--junit - and --json cannot both have standard output"));
+        }
+        let bar = output::progress_bar(Some(levels.len() as u64));
         let budget = self.limits.budget();
-        let reports = validate(&files, &args::open, self.fix, &budget, &|| bar.inc(1));
+        let mut reports = validate(&levels, &args::open, self.fix, &budget, &|| bar.inc(1));
         drop(bar);
+        if self.deny_warnings {
+            reports.iter_mut().for_each(Report::deny_warnings);
+        }
 
-        let [valid, failed, undecided] = [Verdict::Valid, Verdict::Failed, Verdict::Undecided]
-            .map(|verdict| reports.iter().filter(|report| report.verdict() == verdict).count());
-        let warnings: usize = reports.iter().map(|report| report.warnings.len()).sum();
+        let totals = Totals::of(&reports);
+        let mut text = if self.github { github::annotations(&reports) } else { String::new() };
         if self.json {
-            let levels: Vec<_> = reports.iter().map(to_json).collect();
-            output::print_json(
-                &json!({"valid": valid, "failed": failed, "undecided": undecided, "warnings": warnings, "levels": levels}),
-            )?;
+            output::print_json(&totals.json(&reports, &passed_over))?;
         } else {
-            let lines: String = reports.iter().map(describe).collect();
-            let (levels, warnings) = (counted(reports.len(), "level"), counted(warnings, "warning"));
-            output::print(&format!(
-                "{lines}{levels}: {valid} valid, {failed} failed, {undecided} undecided, {warnings}\n"
-            ))?;
+            text.extend(reports.iter().map(describe).chain([totals.summary(&passed_over)]));
         }
-        if let Some(path) = &self.junit {
-            let xml = junit::report(&reports);
-            write_atomically(path, xml.as_bytes()).map_err(|error| Error::io("written", path, &error))?;
+        if self.json || prints_xml {
+            output::print_aside(&text)
+        } else {
+            output::print(&text)?
         }
-        Ok(match (failed, undecided) {
-            (0, 0) if !budget.cancel.is_cancelled() => Exit::Success,
-            (0, _) => Exit::OutOfBudget,
+        if let Some(junit) = junit {
+            junit.write(&junit::report(&reports))?;
+        }
+        Ok(match totals {
+            Totals { failed: 0, undecided: 0, .. } if !budget.cancel.is_cancelled() => Exit::Success,
+            Totals { failed: 0, .. } => Exit::OutOfBudget,
             _ => Exit::Failure,
         })
     }
 
     /// Each file once. A path with nothing behind it is a mistake in the command, and must not pass as "all valid".
-    fn files(&self) -> Result<Vec<PathBuf>, Error> {
-        let mut files = Vec::new();
-        for path in &self.paths {
-            if !args::is_standard_stream(path) {
+    fn files(&self) -> Result<Found, Error> {
+        let exclusions = Exclusions::new(&self.exclude).map_err(|error| Error::new(format!("--exclude: {error}")))?;
+        let mut all = Found::default();
+        for path in self.paths.iter().filter(|path| !exclusions.excludes(path)) {
+            if let Some(name) = campaign_name(path) {
+                all.levels.extend(campaign_levels(name).map_err(|error| error.of(path))?);
+                continue;
+            }
+            if args::is_path(path) {
                 path.metadata().map_err(|error| Error::io("read", path, &error))?;
             }
-            let found = level_files(path);
-            if found.is_empty() {
+            let found = find_levels(path, &exclusions);
+            if found.levels.is_empty() {
                 return Err(Error::new("there are no levels in this folder").of(path));
             }
-            files.extend(found);
+            all.levels.extend(found.levels);
+            all.passed_over.extend(found.passed_over);
+        }
+        if all.levels.is_empty() {
+            return Err(Error::new("--exclude leaves no level to check"));
         }
         let mut seen = HashSet::new();
-        files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
-        Ok(files)
+        for files in [&mut all.levels, &mut all.passed_over] {
+            files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+        }
+        Ok(all)
+    }
+}
+
+struct Totals {
+    valid: usize,
+    failed: usize,
+    undecided: usize,
+    warnings: usize,
+}
+
+impl Totals {
+    fn of(reports: &[Report]) -> Self {
+        let [valid, failed, undecided] = [Verdict::Valid, Verdict::Failed, Verdict::Undecided]
+            .map(|verdict| reports.iter().filter(|report| report.verdict() == verdict).count());
+        Self { valid, failed, undecided, warnings: reports.iter().map(|report| report.warnings.len()).sum() }
+    }
+
+    fn summary(&self, passed_over: &[PathBuf]) -> String {
+        let Self { valid, failed, undecided, warnings } = *self;
+        let skip = |path: &PathBuf| format!("skip  {}: not a level\n", printable(&path.to_string_lossy()));
+        let skipped: String = passed_over.iter().map(skip).collect();
+        let (levels, warnings) = (counted(valid + failed + undecided, "level"), counted(warnings, "warning"));
+        format!("{skipped}{levels}: {valid} valid, {failed} failed, {undecided} undecided, {warnings}\n")
+    }
+
+    fn json(&self, reports: &[Report], passed_over: &[PathBuf]) -> Value {
+        json!({
+            "valid": self.valid,
+            "failed": self.failed,
+            "undecided": self.undecided,
+            "warnings": self.warnings,
+            "levels": reports.iter().map(to_json).collect::<Vec<_>>(),
+            "skipped": passed_over.iter().map(|path| path.to_string_lossy()).collect::<Vec<_>>(),
+        })
     }
 }
 
@@ -98,7 +160,9 @@ fn describe(report: &Report) -> String {
         let hardness = report.hardness.map(|hardness| format!("; {hardness}")).unwrap_or_default();
         lines += &format!("{GOOD}{word:5}{GOOD:#} {path}: {} {}{hardness}\n", par.label(), par.score);
     }
-    lines.extend(report.warnings.iter().map(|it| format!("{DOUBTFUL}warn{DOUBTFUL:#}  {path}: {}\n", printable(it))));
+    lines.extend(
+        report.warnings.iter().map(|it| format!("{DOUBTFUL}warn{DOUBTFUL:#}  {path}: {}\n", printable(&it.text))),
+    );
     lines
 }
 
@@ -121,6 +185,6 @@ fn to_json(report: &Report) -> Value {
         "seconds": answer.map(|answer| answer.seconds),
         "fixed": report.fixed,
         "errors": report.errors.iter().map(error).collect::<Vec<_>>(),
-        "warnings": report.warnings,
+        "warnings": report.warnings.iter().map(|warning| &warning.text).collect::<Vec<_>>(),
     })
 }

@@ -1,11 +1,12 @@
 //! `parfect`, `parfect play` and `parfect edit`: the commands that open the window.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::Exit;
 use super::args::{self, Game};
+use super::destination::Destination;
 use crate::level::Error;
 use crate::play::Opening;
 
@@ -33,6 +34,7 @@ pub struct Edit {
 
 impl Play {
     pub fn run(self) -> Result<Exit, Error> {
+        guard_screenshot(self.screenshot.as_deref(), &[&self.game.file])?;
         let (level, _) = self.game.load()?;
         let moves = level.board.read_moves(&self.game.after)?;
         open(Opening::Play { level, moves }, self.screenshot)
@@ -41,10 +43,15 @@ impl Play {
 
 impl Edit {
     pub fn run(self) -> Result<Exit, Error> {
+        guard_screenshot(self.screenshot.as_deref(), self.file.as_slice())?;
         let level = self.file.as_deref().map(args::load).transpose()?;
-        let path = self.file.filter(|file| !args::is_standard_stream(file));
+        let path = self.file.filter(|file| args::is_path(file));
         open(Opening::Edit { level, path }, self.screenshot)
     }
+}
+
+fn guard_screenshot(picture: Option<&Path>, inputs: &[impl AsRef<Path>]) -> Result<(), Error> {
+    picture.map_or(Ok(()), |picture| Destination::for_report(picture, inputs).map(drop))
 }
 
 pub fn open_title() -> Result<Exit, Error> {

@@ -2,42 +2,122 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Mutex;
 
-use super::load::extension;
-use super::{Level, Manifest, Source};
-use crate::puzzles::KINDS;
+use ignore::WalkBuilder;
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-/// The levels in a folder and those below it, in order of name; or `path` alone if it is not a folder that can be
-/// read. A file counts if it has a level's extension or reads as one. Hidden files do not.
-pub fn level_files(path: &Path) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    gather(path, &mut HashSet::new(), &mut files);
-    files
+use super::sniff::{has_level_extension, holds_level};
+use super::{Error, Manifest, Source};
+use crate::text::excerpt;
+
+/// What a search of folders leaves out, beyond hidden files and the folders of build tools.
+#[derive(Clone)]
+pub struct Exclusions {
+    globs: Gitignore,
+    honours_gitignore: bool,
 }
 
-fn gather(path: &Path, visited: &mut HashSet<PathBuf>, files: &mut Vec<PathBuf>) {
-    let Ok(entries) = fs::read_dir(path) else { return files.push(path.to_owned()) };
-    if !visited.insert(fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())) {
-        return;
+/// The files of a folder and of those below it, in order of name.
+#[derive(Default)]
+pub struct Found {
+    /// Broken levels too, and whatever could not be opened, so that it gets reported.
+    pub levels: Vec<PathBuf>,
+    /// Files with a level's extension that plainly hold something else.
+    pub passed_over: Vec<PathBuf>,
+}
+
+impl Exclusions {
+    /// What `.gitignore` files name, and `globs` in the same syntax.
+    pub fn new(globs: &[String]) -> Result<Self, Error> {
+        let mut builder = GitignoreBuilder::new("");
+        for glob in globs {
+            let line = glob.strip_prefix('.').filter(|rest| rest.starts_with('/')).unwrap_or(glob);
+            builder.add_line(None, line).map_err(|_| Error::new(format!("{} is not a glob", excerpt(glob))))?;
+        }
+        let globs = builder.build().map_err(|error| Error::new(error.to_string()))?;
+        Ok(Self { globs, honours_gitignore: true })
     }
-    let shown = entries.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<_> = shown.map(|entry| entry.path()).collect();
-    paths.sort();
-    for path in paths {
-        if path.is_dir() {
-            gather(&path, visited, files);
-        } else if is_level(&path) && !is_manifest(&path) {
-            files.push(path);
+
+    /// Whether a glob matches the path as it is written, or a folder on the way to it.
+    pub fn excludes(&self, path: &Path) -> bool {
+        let plain: PathBuf = path.components().filter(|part| matches!(part, Component::Normal(_))).collect();
+        let mut ways = plain.ancestors().filter(|way| !way.as_os_str().is_empty());
+        !self.globs.is_empty() && ways.any(|way| self.globs.matched(way, way != plain || path.is_dir()).is_ignore())
+    }
+}
+
+/// The levels under a folder, whatever git thinks of them; or `path` alone if it is not a folder.
+pub fn level_files(path: &Path) -> Vec<PathBuf> {
+    find_levels(path, &Exclusions { globs: Gitignore::empty(), honours_gitignore: false }).levels
+}
+
+/// Searches a folder. Any other path is taken to be a level.
+pub fn find_levels(root: &Path, exclusions: &Exclusions) -> Found {
+    let mut found = Found::default();
+    if !root.is_dir() {
+        found.levels.push(root.to_owned());
+        return found;
+    }
+    for entry in walker(root, exclusions) {
+        match entry {
+            // Only plain files are opened: a pipe would wait for ever.
+            Ok(entry) if !entry.file_type().is_some_and(|kind| kind.is_file()) => {}
+            Ok(entry) if is_manifest(entry.path()) => {}
+            Ok(entry) if holds_level(entry.path()) => found.levels.push(entry.into_path()),
+            Ok(entry) if has_level_extension(entry.path()) => found.passed_over.push(entry.into_path()),
+            Ok(_) => {}
+            Err(error) => found.levels.extend(unreadable(error).filter(|path| !is_excluded(path, root, exclusions))),
         }
     }
+    found
 }
 
-fn is_level(path: &Path) -> bool {
-    let extension = extension(path);
-    let named_as_one = extension == "ron" || KINDS.iter().any(|kind| kind.extension == extension);
-    // Opening a pipe would wait for ever. A broken link is kept, to be reported.
-    if path.is_file() { named_as_one || Level::open(path).is_ok() } else { named_as_one && !path.exists() }
+fn walker(root: &Path, exclusions: &Exclusions) -> ignore::Walk {
+    let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let git = exclusions.honours_gitignore;
+    // In a repository, its rules count from its top down. Outside one, only those in the folder itself do.
+    let in_repository = git && real(root).ancestors().any(|folder| folder.join(".git").exists());
+    let visited = Mutex::new(HashSet::from([real(root)]));
+    let (top, exclusions) = (root.to_owned(), exclusions.clone());
+    let is_new = move |folder: &Path| visited.lock().is_ok_and(|mut visited| visited.insert(real(folder)));
+    WalkBuilder::new(root)
+        .standard_filters(false)
+        .hidden(true)
+        .git_ignore(git)
+        .git_exclude(git)
+        .parents(in_repository)
+        .require_git(in_repository)
+        .follow_links(true)
+        .sort_by_file_name(Ord::cmp)
+        .filter_entry(move |entry| {
+            let (path, is_folder) = (entry.path(), entry.file_type().is_some_and(|kind| kind.is_dir()));
+            !is_excluded(path, &top, &exclusions) && (!is_folder || (!belongs_to_a_tool(path) && is_new(path)))
+        })
+        .build()
+}
+
+/// A glob may count from the working folder or from the one that is searched.
+fn is_excluded(path: &Path, root: &Path, exclusions: &Exclusions) -> bool {
+    exclusions.excludes(path) || path.strip_prefix(root).is_ok_and(|within| exclusions.excludes(within))
+}
+
+/// npm's packages, a Python environment, or a cache that is tagged as one, as Cargo's `target` is.
+fn belongs_to_a_tool(folder: &Path) -> bool {
+    folder.ends_with("node_modules") || ["CACHEDIR.TAG", "pyvenv.cfg"].iter().any(|tag| folder.join(tag).exists())
+}
+
+/// The folder that could not be listed, or the broken link to a level.
+fn unreadable(error: ignore::Error) -> Option<PathBuf> {
+    match error {
+        ignore::Error::WithDepth { err, .. } => unreadable(*err),
+        ignore::Error::WithPath { path, err } if err.is_io() => {
+            let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+            (!hidden && (path.is_dir() || has_level_extension(&path))).then_some(path)
+        }
+        _ => None,
+    }
 }
 
 fn is_manifest(path: &Path) -> bool {

@@ -12,6 +12,8 @@ use crate::text::{ParseError, printable};
 pub struct Error {
     file: Option<PathBuf>,
     fault: ParseError,
+    /// The line to annotate, for a fault that is not one of the text itself.
+    about_line: Option<usize>,
 }
 
 impl Error {
@@ -36,6 +38,14 @@ impl Error {
         Self::new(format!("cannot be {verb}: {reason}")).of(file)
     }
 
+    pub(crate) fn about_line(self, about_line: Option<usize>) -> Self {
+        Self { about_line, ..self }
+    }
+
+    pub(crate) fn line(&self) -> Option<usize> {
+        self.position().map(|(line, _)| line).or(self.about_line)
+    }
+
     pub(crate) fn of(self, file: &Path) -> Self {
         Self { file: Some(file.to_owned()), ..self }
     }
@@ -43,7 +53,7 @@ impl Error {
 
 impl From<ParseError> for Error {
     fn from(fault: ParseError) -> Self {
-        Self { file: None, fault }
+        Self { file: None, fault, about_line: None }
     }
 }
 

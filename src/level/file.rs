@@ -70,6 +70,12 @@ pub fn format_version(text: &str) -> Option<u32> {
     text[Outline::new(text).value(&["version"])?].parse().ok()
 }
 
+pub fn line_of(text: &str, field: &str) -> Option<usize> {
+    let outline = Outline::new(text);
+    let value = outline.value(&[field]).or_else(|| outline.value(&["board"]))?;
+    Some(text[..value.start].matches('\n').count() + 1)
+}
+
 pub fn write(level: &Level) -> String {
     let lines = fields(level).into_iter().filter_map(|(name, value)| Some(format!("    {name}: {},\n", value?)));
     format!("(\n{})\n", lines.collect::<String>())

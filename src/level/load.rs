@@ -46,6 +46,11 @@ impl Source {
         self.path.iter().fold(fault.into(), |error, path| error.of(path))
     }
 
+    /// The line of a field of a level file, or else the line where the level begins.
+    pub fn line_of(&self, field: &str) -> Option<usize> {
+        file::line_of(&self.text, field)
+    }
+
     pub fn load(&self) -> Result<Loaded, Error> {
         let text = &without_fences(&self.text);
         let loaded = match self.format(text).map_err(|fault| self.error(fault))? {

@@ -3,47 +3,9 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
-
-use super::{Error, Level, Loaded, Par, Source, measure};
-use crate::puzzles::{Answer, Hardness};
+use super::{Error, Level, Loaded, Par, Report, Source, measure};
+use crate::puzzles::Answer;
 use crate::search::{Allowance, Budget, Status, Stopped, Workers};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    Valid,
-    Failed,
-    /// The budget ran out with no win found, stored or ruled out.
-    Undecided,
-}
-
-/// What validation found in one file.
-#[derive(Debug, Default)]
-pub struct Report {
-    pub path: PathBuf,
-    pub level: Option<Level>,
-    pub answer: Option<Answer>,
-    pub par: Option<Par>,
-    pub hardness: Option<Hardness>,
-    pub errors: Vec<Error>,
-    pub warnings: Vec<String>,
-    pub fixed: bool,
-}
-
-impl Report {
-    pub fn verdict(&self) -> Verdict {
-        match (self.errors.is_empty(), &self.par) {
-            (false, _) => Verdict::Failed,
-            (true, Some(_)) => Verdict::Valid,
-            (true, None) => Verdict::Undecided,
-        }
-    }
-
-    fn fail(&mut self, cause: impl Into<String>) {
-        self.errors.push(Error::new(cause).of(&self.path));
-    }
-}
 
 /// Checks every source on all cores, calling `on_done` after each. With `fix`, level files get the right par.
 pub fn validate(
@@ -74,19 +36,23 @@ pub fn validate(
 
 fn check(path: &Path, open: &dyn Fn(&Path) -> Result<Source, Error>, fix: bool, budget: &Budget) -> Report {
     let mut report = Report { path: path.to_owned(), ..Report::default() };
-    let (Loaded { mut level, is_level_file, notes }, source) = match open(path).and_then(|it| Ok((it.load()?, it))) {
+    let (Loaded { mut level, is_level_file, notes, .. }, source) = match open(path).and_then(|it| Ok((it.load()?, it)))
+    {
         Ok(loaded) => loaded,
         Err(error) => return Report { errors: vec![error], ..report },
     };
-    report.warnings = notes;
+    let [board_line, par_line, stars_line] = ["board", "par", "stars"].map(|field| source.line_of(field));
+    for note in notes {
+        report.warn(line_of_note(&note).or(board_line), note);
+    }
     let allowance = Allowance::new(budget);
     let answer = level.solve(budget);
     report.par = level.par_given(&answer);
 
     if level.board.opening().won {
-        report.fail("the level is already solved at the start");
+        report.fail(board_line, "the level is already solved at the start");
     } else if answer.status == Status::Unsolvable {
-        report.fail(format!("unsolvable: {}", answer.reason().unwrap_or_default()));
+        report.fail(board_line, format!("unsolvable: {}", answer.reason().unwrap_or_default()));
     } else if let Some(par) = report.par.clone() {
         // A proof that this budget could not repeat is not taken away.
         let stands = level.credible_par().is_some_and(|old| old.score == par.score && (old.proved || !par.proved));
@@ -96,38 +62,53 @@ fn check(path: &Path, open: &dyn Fn(&Path) -> Result<Source, Error>, fix: bool, 
                 Err(error) => report.errors.push(error),
             }
         }
-        judge_par(&level, &par, &answer, is_level_file, &mut report);
+        judge_par(&level, &par, &answer, is_level_file, par_line, &mut report);
         report.hardness = measure(&level.board, par.score, &allowance.remainder()).ok();
     } else {
-        report.warnings.push(format!("no win was found: {}", answer.reason().unwrap_or_default()));
+        report.warn(board_line, format!("no win was found: {}", answer.reason().unwrap_or_default()));
     }
     if let Some(fault) = solution_fault(&level) {
-        report.fail(fault);
+        report.fail(par_line, fault);
     }
     if let Some(fault) = level.stars.and_then(|stars| stars.fault(level.board.kind().aim, answer.bound)) {
-        report.fail(fault);
+        report.fail(stars_line, fault);
     }
     Report { level: Some(level), answer: Some(answer), ..report }
 }
 
+/// A reader's note on one line begins with its number.
+fn line_of_note(note: &str) -> Option<usize> {
+    note.strip_prefix("line ")?.split_once(':')?.0.parse().ok()
+}
+
 /// Compares the stored par with `best`, the best that is now known.
-fn judge_par(level: &Level, best: &Par, answer: &Answer, is_level_file: bool, report: &mut Report) {
+fn judge_par(
+    level: &Level,
+    best: &Par,
+    answer: &Answer,
+    is_level_file: bool,
+    line: Option<usize>,
+    report: &mut Report,
+) {
     let beaten = |stored: &Par| level.board.kind().aim.beats(best.score, stored.score);
     match &level.par {
         Some(stored) if best.proved && stored.score != best.score => {
-            report.fail(format!("the stored par is {}, but the optimum is {}", stored.score, best.score));
+            report.fail(line, format!("the stored par is {}, but the optimum is {}", stored.score, best.score));
         }
         Some(stored) if beaten(stored) => {
-            report.fail(format!("the stored par is {}, but {} can be reached", stored.score, best.score));
+            report.fail(line, format!("the stored par is {}, but {} can be reached", stored.score, best.score));
         }
-        _ if !best.proved => report.warnings.push(format!(
-            "par is not proved: the best known is {} and the bound is {} ({})",
-            best.score,
-            answer.bound.unwrap_or_default(),
-            answer.reason().unwrap_or_default(),
-        )),
-        Some(stored) if !stored.proved => report.warnings.push("par is right but not marked proved; use --fix".into()),
-        None if is_level_file => report.warnings.push("no par is stored; use --fix".into()),
+        _ if !best.proved => report.warn(
+            line,
+            format!(
+                "par is not proved: the best known is {} and the bound is {} ({})",
+                best.score,
+                answer.bound.unwrap_or_default(),
+                answer.reason().unwrap_or_default(),
+            ),
+        ),
+        Some(stored) if !stored.proved => report.warn(line, "par is right but not marked proved; use --fix"),
+        None if is_level_file => report.warn(line, "no par is stored; use --fix"),
         _ => {}
     }
 }
@@ -155,7 +136,7 @@ fn warn_of_duplicates(reports: &mut [Report]) {
         let Some(level) = &report.level else { continue };
         let first = first_with.entry((level.kind(), level.board.level_rows())).or_insert_with(|| report.path.clone());
         if *first != report.path {
-            report.warnings.push(format!("a duplicate of {}", first.display()));
+            report.warn(None, format!("a duplicate of {}", first.display()));
         }
     }
 }

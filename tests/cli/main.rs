@@ -2,6 +2,8 @@
 
 mod commands;
 mod files;
+mod overwriting;
+mod repository;
 mod validate;
 
 use std::fs;
@@ -37,7 +39,9 @@ impl Scratch {
     fn with<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Self {
         let scratch = Self(tempfile::tempdir().unwrap());
         for (name, contents) in files {
-            fs::write(scratch.0.path().join(name), contents).unwrap();
+            let path = scratch.0.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, contents).unwrap();
         }
         scratch
     }
@@ -63,8 +67,8 @@ impl Scratch {
     fn command(&self, arguments: &str) -> std::process::Command {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_parfect"));
         command.args(arguments.split(' ')).current_dir(&self.0).env("PARFECT_HOME", self.0.path().join(".home"));
-        for display in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET", "CLICOLOR_FORCE"] {
-            command.env_remove(display);
+        for variable in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET", "CLICOLOR_FORCE", "GITHUB_WORKSPACE"] {
+            command.env_remove(variable);
         }
         command
     }
