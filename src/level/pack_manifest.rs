@@ -64,6 +64,30 @@ impl Manifest {
         Ok(Self { title, chapters })
     }
 
+    pub fn is_newer(source: &Source) -> bool {
+        format_version(&source.text) > Some(VERSION)
+    }
+
+    pub fn lists(&self, path: &Path) -> bool {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        self.chapters.iter().flat_map(|chapter| &chapter.levels).any(|listed| listed.eq_ignore_ascii_case(&name))
+    }
+
+    /// The text of `old`, changed to say this. Only the fields that differ are touched, so comments around them stay.
+    pub fn rewrite(&self, old: &Source) -> String {
+        let new = self.to_ron();
+        let edited = Self::read(old).ok().and_then(|before| {
+            let fields = [("title", before.title != self.title), ("chapters", before.chapters != self.chapters)];
+            fields.into_iter().filter(|&(_, differs)| differs).try_fold(old.text.clone(), |text, (name, _)| {
+                Outline::new(&text).with_field(&[], name, &new[Outline::new(&new).value(&[name])?])
+            })
+        });
+        let says_this = |text: &String| {
+            Source::from_bytes(None, text.clone().into()).and_then(|it| Self::read(&it)).is_ok_and(|read| read == *self)
+        };
+        edited.filter(says_this).unwrap_or(new)
+    }
+
     pub fn to_ron(&self) -> String {
         let Self { title, chapters } = self.clone();
         let file = ManifestFile { version: VERSION, title, chapters };

@@ -19,18 +19,30 @@ impl Level {
 
     /// Writes a level file or the exchange format, by the extension of `path`.
     pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
-        let text = if self.is_level_file(path)? { self.to_ron() } else { self.board.exchange_text() };
-        write(path, text.into())
+        write(path, &self.file_contents(path, None)?)
     }
 
-    /// Brings a level file up to date, keeping its comments, layout and encoding wherever they can hold this level.
+    /// Brings a level file up to date.
     pub(crate) fn save_over(&self, path: &Path) -> Result<(), Error> {
+        write(path, &self.level_file_contents(path, Source::open(path).ok().as_ref())?)
+    }
+
+    /// What a save writes at `path`: the exchange format, or a level file that follows `old`.
+    pub(crate) fn file_contents(&self, path: &Path, old: Option<&Source>) -> Result<Vec<u8>, Error> {
+        if self.is_level_file(path)? {
+            return self.level_file_contents(path, old);
+        }
+        readable(path, self.board.exchange_text().into())
+    }
+
+    /// A level file with the comments, layout and encoding of `old`, wherever they can hold this level.
+    pub(crate) fn level_file_contents(&self, path: &Path, old: Option<&Source>) -> Result<Vec<u8>, Error> {
         let holds_this = |bytes: &Vec<u8>| read_back(path, bytes).is_ok_and(|level| level == *self);
-        let in_place = Source::open(path).ok().and_then(|old| {
+        let in_place = old.and_then(|old| {
             let text = file::rewrite(&old.text, self)?;
             [encode_like(&old.bytes, &text), text.into()].into_iter().find(holds_this)
         });
-        write(path, in_place.unwrap_or_else(|| self.to_ron().into()))
+        in_place.map_or_else(|| readable(path, self.to_ron().into()), Ok)
     }
 }
 
@@ -39,7 +51,10 @@ fn read_back(path: &Path, bytes: &[u8]) -> Result<Level, Error> {
 }
 
 /// What cannot be read back, such as a text past the size limit, must not replace a good file.
-fn write(path: &Path, bytes: Vec<u8>) -> Result<(), Error> {
-    read_back(path, &bytes)?;
-    write_atomically(path, &bytes).map_err(|error| Error::io("written", path, &error))
+fn readable(path: &Path, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+    read_back(path, &bytes).map(|_| bytes)
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    write_atomically(path, bytes).map_err(|error| Error::io("written", path, &error))
 }

@@ -1,11 +1,11 @@
-//! Unsaved work in the editor, kept on disk against a crash.
+//! Unsaved work in the editor, stored against a crash.
 
-use std::fs::{self, File, TryLockError};
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 use super::Store;
+use super::storage::Lock;
 use crate::level::Level;
 
 const FOLDER: &str = "drafts";
@@ -28,19 +28,19 @@ struct StoredDraft {
 pub struct DraftSlot {
     store: Store,
     name: String,
-    _lock: Option<File>,
+    _lock: Lock,
 }
 
 impl DraftSlot {
     pub fn unused(store: &Store) -> Self {
-        let free = (1..).filter_map(|number| Self::claim(store, number)).find(|slot| !slot.path().exists());
+        let free = (1..).filter_map(|number| Self::claim(store, number)).find(|slot| !store.exists(&slot.path()));
         free.expect("a folder is finite")
     }
 
     /// A draft whose editor is no longer running.
     pub fn abandoned(store: &Store) -> Option<(Self, Draft)> {
-        let entries = fs::read_dir(store.home().join(FOLDER)).ok()?.flatten();
-        let numbers = entries.filter_map(|entry| entry.file_name().to_str()?.strip_suffix(".ron")?.parse().ok());
+        let files = store.storage.list(&store.home().join(FOLDER)).into_iter();
+        let numbers = files.filter_map(|file| file.file_name()?.to_str()?.strip_suffix(".ron")?.parse().ok());
         numbers.filter_map(|number| Self::claim(store, number)).find_map(|slot| {
             let stored: StoredDraft = store.load(&slot.name)?;
             let Ok(level) = Level::parse(&stored.level) else {
@@ -58,14 +58,12 @@ impl DraftSlot {
 
     pub fn clear(&self) {
         // A draft that cannot be removed is merely offered again.
-        let _ = fs::remove_file(self.path());
+        let _ = self.store.storage.remove(&self.path());
     }
 
     fn claim(store: &Store, number: usize) -> Option<Self> {
-        let folder = store.home().join(FOLDER);
-        let lock = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join(format!(".{number}.lock")))).ok();
-        let taken = lock.as_ref().is_some_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)));
-        (!taken).then(|| Self { store: store.clone(), name: format!("{FOLDER}/{number}.ron"), _lock: lock })
+        let lock = store.storage.try_lock(&store.home().join(FOLDER).join(format!(".{number}.lock")))?;
+        Some(Self { store: store.clone(), name: format!("{FOLDER}/{number}.ron"), _lock: lock })
     }
 
     fn path(&self) -> PathBuf {

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::editing::AnyRegions;
 use super::nudge::winning_states;
 use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, Stroke, solving};
 use crate::search::{Allowance, Reason, Stopped};
@@ -74,7 +75,7 @@ pub struct IllegalMove {
 }
 
 /// The traits of [`Puzzle`] with their types erased.
-pub trait AnyBoard: Any + Debug + Send + Sync {
+pub trait AnyBoard: AnyRegions + Any + Debug + Send + Sync {
     fn kind(&self) -> Kind;
     fn equals(&self, other: &Board) -> bool;
     fn opening(&self) -> Position;

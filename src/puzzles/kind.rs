@@ -12,6 +12,8 @@ pub struct Kind {
     about: &'static About,
     pub extension: &'static str,
     pub tools: &'static [Tool],
+    /// Whether a board has sides to grow and crop.
+    pub has_sides: bool,
     pub baseline: &'static str,
     /// The name and summary of each algorithm, the default first.
     pub algorithms: fn() -> Vec<(&'static str, &'static str)>,
@@ -29,6 +31,7 @@ impl Kind {
             about: &P::ABOUT,
             extension: P::EXTENSION,
             tools: P::TOOLS,
+            has_sides: P::HAS_SIDES,
             baseline: P::BASELINE,
             algorithms: || P::ALGORITHMS.iter().map(|algorithm| (algorithm.name, algorithm.summary)).collect(),
             recognises: P::recognises,

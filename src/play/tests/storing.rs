@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::corridor;
-use crate::level::{Level, Thresholds, level_files};
-use crate::play::{Attempt, Draft, DraftSlot, Progress, Settings, Store};
+use crate::level::{Error, Level, Pack, Thresholds, level_files};
+use crate::play::{Attempt, Document, Draft, DraftSlot, Progress, SaveTo, Settings, Store};
 use crate::puzzles::suite::mangle;
 use crate::puzzles::{KINDS, seeded};
 
@@ -35,10 +35,14 @@ fn play(progress: &mut Progress, moves: &str, hinted: bool) {
     progress.note(&corridor(), attempt, end.won, Some(7)).into_iter().for_each(|save| save());
 }
 
+fn my_levels(store: &Store) -> Vec<Result<Level, Error>> {
+    store.library().all().flat_map(Pack::entries).map(|entry| entry.level.clone()).collect()
+}
+
 /// Reads everything that the game reads, and returns the stars of each of "My levels".
 fn open_everything(store: &Store) -> Vec<u8> {
     let _ = (store.settings(), store.recent_level(), DraftSlot::abandoned(store));
-    let levels = store.my_levels().into_iter().filter_map(|shelved| shelved.level.ok());
+    let levels = my_levels(store).into_iter().filter_map(Result::ok);
     levels.map(|level| Progress::new(store).record(&level).stars(&level)).collect()
 }
 
@@ -48,7 +52,7 @@ fn version_1_of_every_stored_format_opens_whole() {
     assert_eq!(store.settings(), Settings { show_reach: false, reduced_motion: true, interface_percent: 200 });
     assert_eq!(store.recent_level().unwrap().title, "Sample");
     assert_eq!(DraftSlot::abandoned(&store).unwrap().1.level.title, "Unfinished");
-    let levels: Vec<_> = store.my_levels().into_iter().map(|shelved| shelved.level.unwrap()).collect();
+    let levels: Vec<_> = my_levels(&store).into_iter().map(Result::unwrap).collect();
     assert!(KINDS.iter().all(|kind| levels.iter().any(|level| level.kind() == kind.name)));
     assert_eq!(levels.last().unwrap().title, "Far away");
     for level in levels {
@@ -137,9 +141,9 @@ fn a_draft_is_offered_only_once_its_editor_is_gone() {
 fn my_levels_lists_files_saved_elsewhere_and_unreadable_ones() {
     let ((_home, store), elsewhere) = (empty_store(), tempfile::tempdir().unwrap());
     let path = elsewhere.path().join("far.ron");
-    corridor().save(&path).unwrap();
-    store.remember_level(&path);
+    Document::new(corridor(), None).prepare_save(SaveTo::File(path)).run(&store).unwrap();
+    assert_eq!(store.library().elsewhere.levels().count(), 1);
     fs::write(store.levels_folder().join("broken.ron"), "(version: 1").unwrap();
-    let readable: Vec<_> = store.my_levels().iter().map(|shelved| shelved.level.is_ok()).collect();
+    let readable: Vec<_> = my_levels(&store).iter().map(Result::is_ok).collect();
     assert_eq!(readable, [false, true]);
 }

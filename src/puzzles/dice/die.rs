@@ -50,6 +50,8 @@ pub struct Die {
 }
 
 impl Die {
+    /// The first face, with no flags.
+    pub const PLAIN: Self = Self { flags: 0, number: 0 };
     pub const COLOURS: u8 = 6;
     /// The last number that has a colour and pips of its own.
     pub const HIGHEST_FACE: u8 = 35;

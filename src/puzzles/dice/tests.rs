@@ -3,7 +3,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::{Axis, Dice, Die, Effect, Flag, Hop, Mode, Slide, State, Validator};
 use crate::puzzles::suite::{Samples, shared_suite};
-use crate::puzzles::{Direction, Editing, Format, Random, Rules, Stroke, seeded};
+use crate::puzzles::{Direction, Editing, Format, Random, Regions, Rules, Stroke, Transform, seeded};
 use crate::search::Spot;
 use crate::text::lines;
 
@@ -177,7 +177,7 @@ fn drag(level: &Dice, tool: &str, part: usize, path: &[(i32, i32)]) -> Dice {
 
 #[test]
 fn an_edit_reaches_the_twin_on_the_other_board() {
-    let before = level("BANDAGED|BANDAGED|NONE/0 1 2 -> 2 0 1");
+    let before = level("BANDAGED|BANDAGED|STATIC/0 1 2 -> 2 0 1");
     for (tool, part, path, after) in [
         ("Paint", 0, &[(0, 0)][..], "9 1 2 -> 2 9 1"),
         ("Lock", 1, &[(0, 0)], "0 1 F2 -> F2 0 1"),
@@ -185,8 +185,66 @@ fn an_edit_reaches_the_twin_on_the_other_board() {
         ("Swap", 1, &[(0, 0), (1, 0), (2, 0)], "0 1 2 -> 1 0 2"),
         ("Slide", 0, &[(1, 0), (0, 0)], "1 2 0 -> 2 0 1"),
     ] {
-        assert_eq!(drag(&before, tool, part, path), level(&format!("BANDAGED|BANDAGED|NONE/{after}")), "{tool}");
+        assert_eq!(drag(&before, tool, part, path), level(&format!("BANDAGED|BANDAGED|STATIC/{after}")), "{tool}");
     }
+}
+
+#[test]
+fn a_mark_switches_on_the_rule_that_reads_it() {
+    let plain = at_rest("BASIC|BASIC|NONE", "0 1/2 3");
+    for (tool, path, mode) in [
+        ("Lock", &[(0, 0)][..], "BASIC|BASIC|STATIC"),
+        ("Enabler", &[(0, 0)], "BASIC|BASIC|ENABLER"),
+        ("Bolt", &[(0, 0)], "LIGHTNING|LIGHTNING|NONE"),
+        ("Row arrows", &[(0, 0)], "BASIC|BASIC|ARROWS"),
+        ("Column arrows", &[(0, 0)], "BASIC|BASIC|ARROWS"),
+        ("Bond", &[(0, 0), (0, 1)], "BANDAGED|BASIC|NONE"),
+        ("Bond", &[(0, 0), (1, 0)], "BASIC|BANDAGED|NONE"),
+    ] {
+        let marked = drag(&plain, tool, 0, path);
+        assert_eq!((marked.mode.to_string(), marked.advice()), (mode.into(), vec![]), "{tool}");
+    }
+    let edge_locks = at_rest("BASIC|BASIC|DYNAMIC", "0 1/2 3");
+    assert_eq!(drag(&edge_locks, "Lock", 0, &[(0, 0)]).mode, edge_locks.mode);
+}
+
+#[test]
+fn a_bond_brings_its_dice_together_on_the_other_board() {
+    let bonded = drag(&level("BASIC|BASIC|NONE/0 1 2 3 -> 0 2 1 3"), "Bond", 0, &[(0, 0), (1, 0)]);
+    assert_eq!(bonded, level("BASIC|BANDAGED|NONE/R0 L1 2 3 -> R0 L1 2 3"));
+}
+
+#[test]
+fn every_edit_keeps_the_same_dice_and_whole_bonds_on_both_boards() {
+    let mut with_bonds = 0;
+    for seed in 0..150 {
+        let (mut dice, mut random) = (Dice::blank(), seeded(seed));
+        for _ in 0..30 {
+            let part = random.random_range(0..2);
+            let mut spot = || Spot { part, x: random.random_range(0..3), y: random.random_range(0..3) };
+            let (from, to, way) = (spot(), spot(), *Direction::ALL.choose(&mut random).unwrap());
+            let tool = random.random_range(0..Dice::TOOLS.len() + 4).min(Dice::TOOLS.len() - 1);
+            let stroke = Stroke { tool, amount: 1, erase: random.random_bool(0.2), path: vec![from, way.from(from)] };
+            let transform =
+                *[Transform::Step(way), Transform::FlipUpDown, Transform::Turn].choose(&mut random).unwrap();
+            let edited = match (random.random_range(0..12), dice.select(from, to)) {
+                (0, Some(selection)) => dice.transformed(&selection, &[transform]).map(|(dice, _)| dice),
+                (1, Some(selection)) => dice.pasted(&dice, &selection, &[transform]).map(|(dice, _)| dice),
+                (2, Some(selection)) => dice.cleared(&selection),
+                (3, _) => dice.side_grown(way, random.random_range(-1..2)),
+                _ => dice.stroke(&stroke),
+            };
+            // A bolt may take the place of the Bonds effect. Its bonds then hold nothing, and the advice says so.
+            let holds_bonds = |it: &Dice| it.advice().iter().all(|advice| !advice.text.starts_with("bonds between"));
+            let Some(edited) = edited.ok().filter(holds_bonds) else { continue };
+            let shown = format!("seed {seed}: {:#?} became {:#?}", dice.to_rows(), edited.to_rows());
+            assert_eq!(edited.different_dice(&edited.start), None, "{shown}");
+            assert!([&edited.start, &edited.goal].iter().all(|it| edited.one_sided_bonds(it).is_empty()), "{shown}");
+            with_bonds += usize::from(!edited.blocks(&edited.start).is_empty());
+            dice = edited;
+        }
+    }
+    assert!(with_bonds > 1000, "only {with_bonds} boards had bonds");
 }
 
 #[test]

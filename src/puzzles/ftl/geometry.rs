@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use crate::search::Spot;
+
 /// The side of a cell in the original's sectors, and so the usual length of a link.
 pub const CELL: f64 = 110.0;
 /// The original's longest link.
@@ -21,6 +23,11 @@ pub struct Point {
 impl Point {
     pub fn new(x: impl Into<f64>, y: impl Into<f64>) -> Self {
         Self { x: x.into(), y: y.into() }
+    }
+
+    /// The nearest whole pixel.
+    pub fn spot(self) -> Spot {
+        Spot::new(self.x.round() as i32, self.y.round() as i32)
     }
 
     pub fn dot(self, other: Self) -> f64 {

@@ -9,6 +9,7 @@ mod geometry;
 mod layout;
 mod map;
 mod nudge;
+mod regions;
 mod rows;
 mod rules;
 mod solvers;

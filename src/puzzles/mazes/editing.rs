@@ -1,8 +1,8 @@
 //! The editor's tools and settings.
 
 use super::{Goal, Maze, Mazes};
-use crate::puzzles::{Control, Editing, Setting, Stroke, Tool};
-use crate::search::Reason;
+use crate::puzzles::{Area, Control, Editing, Grid, Setting, Stroke, Tool};
+use crate::search::{Reason, Spot};
 
 const BLOCK: usize = 0;
 const FLOOR: usize = 1;
@@ -12,10 +12,10 @@ const LONGEST_SIDE: usize = 16;
 
 impl Editing for Mazes {
     const TOOLS: &'static [Tool] = &[
-        Tool { name: "Block", help: "Click or drag to block cells; the other button frees them.", amount: None },
-        Tool { name: "Floor", help: "Click or drag to free cells.", amount: None },
-        Tool { name: "Copy maze", help: "Click a maze to add a copy; the other button removes it.", amount: None },
-        Tool { name: "Remove maze", help: "Click a maze to remove it.", amount: None },
+        Tool::painting("Block", "Click or drag to block cells; erase to free them."),
+        Tool::painting("Floor", "Click or drag to free cells."),
+        Tool::new("Copy maze", "Click a maze to add a copy; erase to remove the maze."),
+        Tool::new("Remove maze", "Click a maze to remove it."),
     ];
 
     fn blank() -> Self {
@@ -51,14 +51,13 @@ impl Editing for Mazes {
     }
 
     fn set(&self, name: &str, value: i32) -> Result<Self, Reason> {
-        let side = value.max(1) as usize;
         match name {
             "Add maze" => {
                 let (columns, rows) = self.size(self.count() - 1);
                 self.with_maze(self.count(), Maze::open(columns, rows))
             }
-            "Columns" => self.map(|maze| resized(maze, side, maze.rows())),
-            "Rows" => self.map(|maze| resized(maze, maze.columns(), side)),
+            "Columns" => self.reframed(|area| Ok(Area { width: value.max(1), ..area })),
+            "Rows" => self.reframed(|area| Ok(Area { height: value.max(1), ..area })),
             "Goal" => Ok(Self { goal: if value == 0 { Goal::Visiting } else { Goal::Perfect }, ..self.clone() }),
             "Clear" => self.map(|maze| Ok(Maze::open(maze.columns(), maze.rows()))),
             _ => Err(Reason::new(format!("there is no setting called {name}"))),
@@ -72,6 +71,43 @@ impl Editing for Mazes {
             Some(Reason::new(text).at([self.spot(maze, Maze::START)]))
         };
         (0..self.count().min(Self::MOST_SHOWN)).filter_map(repeat).collect()
+    }
+}
+
+impl Grid for Mazes {
+    /// Whether it is blocked.
+    type Cell = bool;
+    const EMPTY: bool = false;
+
+    fn editable(&self, part: usize) -> Option<Area> {
+        self.mazes.get(part).map(|maze| Area::sized(part, maze.columns(), maze.rows()))
+    }
+
+    fn cell_at(&self, spot: Spot) -> bool {
+        self.is_blocked(spot)
+    }
+
+    fn with_cells(&self, cells: impl Iterator<Item = (Spot, bool)>) -> Result<Self, Reason> {
+        let mut edited = self.clone();
+        for (spot, blocked) in cells {
+            self.cell(spot).into_iter().for_each(|cell| edited.mazes[spot.part].set_blocked(cell, blocked));
+        }
+        Ok(edited)
+    }
+
+    /// New cells are free, and so are the corners that become the start and the goal.
+    fn reframed(&self, frame: impl Fn(Area) -> Result<Area, Reason>) -> Result<Self, Reason> {
+        self.map(|maze| {
+            let area = frame(Area::sized(0, maze.columns(), maze.rows()))?;
+            let (columns, rows) = (area.width as usize, area.height as usize);
+            if columns.saturating_mul(rows) > Maze::MOST_CELLS {
+                return Err(Reason::new(format!("a maze is limited to {} cells", Maze::MOST_CELLS)));
+            }
+            Ok(Maze::from_fn(columns, rows, |x, y| {
+                let old = area.offset(Spot::new(x as i32, y as i32));
+                maze.cell(old.x, old.y).is_some_and(|cell| maze.is_blocked(cell))
+            }))
+        })
     }
 }
 
@@ -108,12 +144,4 @@ impl Mazes {
     fn map(&self, change: impl Fn(&Maze) -> Result<Maze, Reason>) -> Result<Self, Reason> {
         Ok(Self { mazes: self.mazes.iter().map(change).collect::<Result<_, _>>()?, goal: self.goal })
     }
-}
-
-/// Keeps the top left; new cells are free.
-fn resized(maze: &Maze, columns: usize, rows: usize) -> Result<Maze, Reason> {
-    if columns * rows > Maze::MOST_CELLS {
-        return Err(Reason::new(format!("a maze is limited to {} cells", Maze::MOST_CELLS)));
-    }
-    Ok(Maze::from_fn(columns, rows, |x, y| maze.cell(x as i32, y as i32).is_some_and(|cell| maze.is_blocked(cell))))
 }

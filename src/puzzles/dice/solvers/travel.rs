@@ -93,7 +93,7 @@ impl<'a, const N: usize> Travel<'a, N> {
             let (held, wanted) = (self.machine.cells_of(board, kind), self.machine.cells_of(self.machine.goal, kind));
             let mut regions = members(held & !wanted).map(|cell| routes.flood(1 << cell, &Axis::ALL));
             let crowded = regions.find(|region| (held & region).count_ones() > (wanted & region).count_ones())?;
-            let text = format!("a `{}` can never reach a place that wants it", self.machine.kinds[kind]);
+            let text = "a die can never reach a place that wants it";
             Some(Reason::new(text).at(members(held & !wanted & crowded).map(|cell| self.machine.level.spot(cell))))
         })
     }
