@@ -5,8 +5,10 @@ use std::fmt::Debug;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::design::AnyDesign;
 use super::editing::AnyRegions;
 use super::nudge::winning_states;
+use super::state_key::{AnyState, StateKey};
 use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, Stroke, solving};
 use crate::search::{Allowance, Reason, Stopped};
 use crate::text::excerpt;
@@ -48,7 +50,7 @@ impl PartialEq for Board {
 /// Where a game stands. Cheap to clone, and meaningful only with the board that made it.
 #[derive(Clone, Debug)]
 pub struct Position {
-    state: Arc<dyn Any + Send + Sync>,
+    state: Arc<dyn AnyState>,
     pub moves_made: u32,
     pub score: u32,
     pub won: bool,
@@ -60,7 +62,11 @@ impl Position {
     }
 
     pub fn state<P: Rules>(&self) -> &P::State {
-        self.state.downcast_ref().expect("a position is used with a board of its own puzzle")
+        (&*self.state as &dyn Any).downcast_ref().expect("a position is used with a board of its own puzzle")
+    }
+
+    pub fn key(&self) -> StateKey {
+        StateKey(self.state.clone())
     }
 }
 
@@ -75,7 +81,7 @@ pub struct IllegalMove {
 }
 
 /// The traits of [`Puzzle`] with their types erased.
-pub trait AnyBoard: AnyRegions + Any + Debug + Send + Sync {
+pub trait AnyBoard: AnyDesign + AnyRegions + Any + Debug + Send + Sync {
     fn kind(&self) -> Kind;
     fn equals(&self, other: &Board) -> bool;
     fn opening(&self) -> Position;

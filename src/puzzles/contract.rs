@@ -1,16 +1,16 @@
-//! What a puzzle supplies: its rules, formats and solvers here, and its [`Editing`] and [`Generator`].
+//! What a puzzle supplies: its rules, formats and solvers here, and the other traits of [`Puzzle`].
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
-use super::{Editing, Generator, Nudges};
+use super::{Design, Editing, Generator, Nudges};
 use crate::search::{Aim, Reason, Search, Stopped};
 use crate::text::{Line, ParseError};
 
 /// A whole puzzle. A value of the type is one level's board, and is always well formed, though not always solvable.
-pub trait Puzzle: Rules + Format + Solvers + Editing + Generator + Nudges {}
+pub trait Puzzle: Rules + Format + Solvers + Editing + Generator + Nudges + Design {}
 
-impl<P: Rules + Format + Solvers + Editing + Generator + Nudges> Puzzle for P {}
+impl<P: Rules + Format + Solvers + Editing + Generator + Nudges + Design> Puzzle for P {}
 
 /// The names and words of a puzzle.
 #[derive(Debug)]

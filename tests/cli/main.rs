@@ -1,5 +1,6 @@
 //! The binary, run in a scratch folder.
 
+mod analysis;
 mod commands;
 mod files;
 mod overwriting;

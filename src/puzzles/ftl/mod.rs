@@ -1,6 +1,7 @@
 //! The beacon map of FTL: reach the exit with the highest score, on a tour or ahead of a fleet.
 
 mod beacon_set;
+mod design;
 mod editing;
 mod fleet;
 mod format;

@@ -38,7 +38,7 @@ impl Ftl {
     }
 
     /// The beacons that are not plainly out of the game: neither lost nor cut off.
-    fn within_reach(&self, state: &State) -> BeaconSet {
+    pub(super) fn within_reach(&self, state: &State) -> BeaconSet {
         let open = match self.fleet {
             None => self.everywhere() - state.visited,
             Some(_) => self.everywhere().into_iter().filter(|&beacon| !self.is_lost(state, beacon)).collect(),
