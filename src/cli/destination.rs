@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::args::is_standard_stream;
 use super::output;
-use crate::level::{Error, Level, holds_level};
+use crate::level::{Error, Level, PackFile, holds_level};
 use crate::text::{is_same_file, write_atomically};
 
 /// A file that may be written, or standard output for `-`.
@@ -30,7 +30,7 @@ impl<'a> Destination<'a> {
     /// For a report or a picture. It may replace neither one of `inputs` nor any level, even a broken one.
     pub fn for_report(path: &'a Path, inputs: &[impl AsRef<Path>]) -> Result<Self, Error> {
         let destination = Self::for_level(path, inputs)?;
-        if !destination.is_standard_output() && path.is_file() && holds_level(path) {
+        if !destination.is_standard_output() && path.is_file() && (holds_level(path) || PackFile::is_named(path)) {
             return Err(Error::new("holds a level, and is not written over; name another file").of(path));
         }
         Ok(destination)

@@ -11,7 +11,7 @@ use super::destination::Destination;
 use super::levels::{campaign_levels, campaign_name};
 use super::output::{self, BAD, DOUBTFUL, GOOD};
 use super::{Exit, github, junit};
-use crate::level::{Error, Exclusions, Found, Report, Verdict, find_levels, validate};
+use crate::level::{Error, Exclusions, Found, PackCheck, PackFile, Report, Verdict, find_levels, validate};
 use crate::text::{counted, printable};
 
 /// Check that levels parse, can be won, and have the right par and stars
@@ -25,7 +25,7 @@ use crate::text::{counted, printable};
 In a folder, whatever .gitignore names or is plainly no level is passed over.
 The time limit is for each level. Exits 1 if any level fails, or else 3 if any is undecided.")]
 pub struct Validate {
-    /// Files, and folders to search; - for standard input
+    /// Levels, packs, and folders to search; - for standard input
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
     /// Rewrite par and solution in level files, keeping the rest
@@ -52,15 +52,19 @@ pub struct Validate {
 
 impl Validate {
     pub fn run(self) -> Result<Exit, Error> {
-        let Found { levels, passed_over } = self.files()?;
-        let junit = self.junit.as_deref().map(|path| Destination::for_report(path, &levels)).transpose()?;
+        let Found { levels, packs, passed_over } = self.files()?;
+        let inputs = [&levels[..], &packs].concat();
+        let junit = self.junit.as_deref().map(|path| Destination::for_report(path, &inputs)).transpose()?;
         let prints_xml = junit.as_ref().is_some_and(Destination::is_standard_output);
         if prints_xml && self.json {
             return Err(Error::new("--junit - and --json cannot both have standard output"));
         }
-        let bar = output::progress_bar(Some(levels.len() as u64));
+        let packs: Vec<_> = packs.iter().map(|path| PackCheck::open(path)).collect();
+        let count = levels.len() + packs.iter().map(PackCheck::level_count).sum::<usize>();
+        let bar = output::progress_bar(Some(count as u64));
         let budget = self.limits.budget();
         let mut reports = validate(&levels, &args::open, self.fix, &budget, &|| bar.inc(1));
+        reports.extend(packs.into_iter().flat_map(|pack| pack.reports(&budget, &|| bar.inc(1))));
         drop(bar);
         if self.deny_warnings {
             reports.iter_mut().for_each(Report::deny_warnings);
@@ -101,21 +105,27 @@ impl Validate {
                 path.metadata().map_err(|error| Error::io("read", path, &error))?;
             }
             let found = find_levels(path, &exclusions);
-            if found.levels.is_empty() {
-                return Err(Error::new("there are no levels in this folder").of(path));
+            if has_no_levels(&found) {
+                let noun = if path.is_dir() { "folder" } else { "pack" };
+                return Err(Error::new(format!("there are no levels in this {noun}")).of(path));
             }
             all.levels.extend(found.levels);
+            all.packs.extend(found.packs);
             all.passed_over.extend(found.passed_over);
         }
-        if all.levels.is_empty() {
+        if has_no_levels(&all) {
             return Err(Error::new("--exclude leaves no level to check"));
         }
         let mut seen = HashSet::new();
-        for files in [&mut all.levels, &mut all.passed_over] {
+        for files in [&mut all.levels, &mut all.packs, &mut all.passed_over] {
             files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
         }
         Ok(all)
     }
+}
+
+fn has_no_levels(found: &Found) -> bool {
+    found.levels.is_empty() && !found.packs.iter().any(|path| PackFile::is_named(path))
 }
 
 struct Totals {

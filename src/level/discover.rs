@@ -9,14 +9,13 @@ use ignore::WalkBuilder;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::sniff::{has_level_extension, holds_level};
-use super::{Error, Manifest, Source};
+use super::{Error, Manifest, PackFile, Source};
 use crate::text::excerpt;
 
 /// What a search of folders leaves out, beyond hidden files and the folders of build tools.
 #[derive(Clone)]
 pub struct Exclusions {
     globs: Gitignore,
-    honours_gitignore: bool,
 }
 
 /// The files of a folder and of those below it, in order of name.
@@ -24,6 +23,8 @@ pub struct Exclusions {
 pub struct Found {
     /// Broken levels too, and whatever could not be opened, so that it gets reported.
     pub levels: Vec<PathBuf>,
+    /// Manifests and pack files.
+    pub packs: Vec<PathBuf>,
     /// Files with a level's extension that plainly hold something else.
     pub passed_over: Vec<PathBuf>,
 }
@@ -37,7 +38,7 @@ impl Exclusions {
             builder.add_line(None, line).map_err(|_| Error::new(format!("{} is not a glob", excerpt(glob))))?;
         }
         let globs = builder.build().map_err(|error| Error::new(error.to_string()))?;
-        Ok(Self { globs, honours_gitignore: true })
+        Ok(Self { globs })
     }
 
     /// Whether a glob matches the path as it is written, or a folder on the way to it.
@@ -48,23 +49,22 @@ impl Exclusions {
     }
 }
 
-/// The levels under a folder, whatever git thinks of them; or `path` alone if it is not a folder.
-pub fn level_files(path: &Path) -> Vec<PathBuf> {
-    find_levels(path, &Exclusions { globs: Gitignore::empty(), honours_gitignore: false }).levels
-}
-
-/// Searches a folder. Any other path is taken to be a level.
+/// Searches a folder. A manifest stands for its own folder, without those below. Any other path is taken to be a level
+/// unless it is named as a pack file.
 pub fn find_levels(root: &Path, exclusions: &Exclusions) -> Found {
     let mut found = Found::default();
     if !root.is_dir() {
-        found.levels.push(root.to_owned());
+        if is_manifest(root) {
+            found.levels.extend(levels_beside(root).into_iter().filter(|path| !exclusions.excludes(path)));
+        }
+        if is_pack(root) { &mut found.packs } else { &mut found.levels }.push(root.to_owned());
         return found;
     }
     for entry in walker(root, exclusions) {
         match entry {
             // Only plain files are opened: a pipe would wait for ever.
             Ok(entry) if !entry.file_type().is_some_and(|kind| kind.is_file()) => {}
-            Ok(entry) if is_manifest(entry.path()) => {}
+            Ok(entry) if is_pack(entry.path()) => found.packs.push(entry.into_path()),
             Ok(entry) if holds_level(entry.path()) => found.levels.push(entry.into_path()),
             Ok(entry) if has_level_extension(entry.path()) => found.passed_over.push(entry.into_path()),
             Ok(_) => {}
@@ -76,17 +76,16 @@ pub fn find_levels(root: &Path, exclusions: &Exclusions) -> Found {
 
 fn walker(root: &Path, exclusions: &Exclusions) -> ignore::Walk {
     let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let git = exclusions.honours_gitignore;
     // In a repository, its rules count from its top down. Outside one, only those in the folder itself do.
-    let in_repository = git && real(root).ancestors().any(|folder| folder.join(".git").exists());
+    let in_repository = real(root).ancestors().any(|folder| folder.join(".git").exists());
     let visited = Mutex::new(HashSet::from([real(root)]));
     let (top, exclusions) = (root.to_owned(), exclusions.clone());
     let is_new = move |folder: &Path| visited.lock().is_ok_and(|mut visited| visited.insert(real(folder)));
     WalkBuilder::new(root)
         .standard_filters(false)
         .hidden(true)
-        .git_ignore(git)
-        .git_exclude(git)
+        .git_ignore(true)
+        .git_exclude(true)
         .parents(in_repository)
         .require_git(in_repository)
         .follow_links(true)
@@ -120,6 +119,20 @@ fn unreadable(error: ignore::Error) -> Option<PathBuf> {
     }
 }
 
+/// The levels in the folder of a manifest, in order of name.
+pub(super) fn levels_beside(manifest: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(Path::new(".").join(manifest.with_file_name(""))).into_iter().flatten().flatten();
+    let names = entries.map(|entry| entry.file_name()).filter(|name| !name.as_encoded_bytes().starts_with(b"."));
+    let is_level = |path: &PathBuf| path != manifest && path.is_file() && holds_level(path);
+    let mut paths: Vec<_> = names.map(|name| manifest.with_file_name(name)).filter(is_level).collect();
+    paths.sort();
+    paths
+}
+
+fn is_pack(path: &Path) -> bool {
+    PackFile::is_named(path) || is_manifest(path)
+}
+
 fn is_manifest(path: &Path) -> bool {
-    Manifest::is_named(path) && Source::open(path).is_ok_and(|source| Manifest::is_in(path, &source))
+    Manifest::is_named(path) && path.is_file() && Source::open(path).is_ok_and(|source| Manifest::is_in(path, &source))
 }

@@ -30,7 +30,10 @@ pub fn read(text: &str) -> Result<Level, ParseError> {
     let error_in = |field: &str, cause: String| {
         ParseError::new(cause).at_offset(text, outline.value(&[field]).unwrap_or_default().start)
     };
-    // Before anything else: a later format may have fields that this one would call mistakes.
+    if outline.value(&["chapters"]).is_some() && outline.value(&["board"]).is_none() {
+        return Err(error_in("chapters", "this is a pack, not a single level; import it in My levels".into()));
+    }
+    // Before the fields: a later format may have fields that this one would call mistakes.
     if let Some(version) = format_version(text).filter(|&version| version > VERSION) {
         return Err(error_in("version", format!("format version {version} needs a newer Parfect")));
     }

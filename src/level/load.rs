@@ -96,16 +96,6 @@ fn without_fences(text: &str) -> Cow<'_, str> {
     fenced().map_or(text.into(), Cow::Owned)
 }
 
-pub fn has_level_extension(path: &Path) -> bool {
-    let extension = extension(path);
-    extension == "ron" || KINDS.iter().any(|kind| kind.extension == extension)
-}
-
-/// Whether a file is meant as a level, well formed or not. `source` is `None` if it could not be read as text.
-pub fn is_meant_as_level(path: &Path, source: Option<&Source>) -> bool {
-    has_level_extension(path) || source.is_some_and(|source| source.load().is_ok())
-}
-
 /// In lower case; empty if there is none.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()

@@ -7,7 +7,7 @@ use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::outline::Outline;
+use super::outline::{Outline, looks_like_ron};
 use super::{Error, Source, format_version};
 use crate::text::ParseError;
 
@@ -100,6 +100,8 @@ impl Manifest {
 pub(super) fn read_versioned<T: DeserializeOwned>(source: &Source) -> Result<T, Error> {
     let outline = Outline::new(&source.text);
     let cause = match format_version(&source.text) {
+        None if source.text.trim().is_empty() => "there is no pack here: the file is empty".into(),
+        None if !looks_like_ron(&source.text) => "this is not a pack, which begins with `(version: 1,`".into(),
         None | Some(VERSION) => {
             let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
             return options.from_str(&outline.normalised()).map_err(|error| source.error(error.into()));

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use super::Source;
 use super::load::extension;
-use super::{Level, Source};
 use crate::puzzles::KINDS;
 
 pub fn has_level_extension(path: &Path) -> bool {
@@ -11,11 +11,17 @@ pub fn has_level_extension(path: &Path) -> bool {
     extension == "ron" || KINDS.iter().any(|kind| kind.extension == extension)
 }
 
-/// Whether a file is meant as a level, well formed or not.
+/// [`is_meant_as_level`] for a file on disk.
 pub fn holds_level(path: &Path) -> bool {
+    is_meant_as_level(path, None) || is_meant_as_level(path, Source::open(path).ok().as_ref())
+}
+
+/// Whether a file is meant as a level, well formed or not. `source` is `None` if it could not be read as text.
+pub fn is_meant_as_level(path: &Path, source: Option<&Source>) -> bool {
+    let is_recognised = |source: &Source| KINDS.iter().any(|kind| (kind.recognises)(&source.text));
     match &*extension(path) {
         "ron" | "lay" => true,
-        "txt" | "json" => Source::open(path).is_ok_and(|it| KINDS.iter().any(|kind| (kind.recognises)(&it.text))),
-        _ => Level::open(path).is_ok(),
+        "txt" | "json" if source.is_some_and(is_recognised) => true,
+        _ => source.is_some_and(|source| source.load().is_ok()),
     }
 }

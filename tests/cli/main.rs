@@ -4,6 +4,7 @@ mod analysis;
 mod commands;
 mod files;
 mod overwriting;
+mod packs;
 mod repository;
 mod validate;
 

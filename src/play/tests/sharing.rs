@@ -98,6 +98,8 @@ fn what_is_no_pack_gets_a_clear_error() {
     let level = PackedLevel { file: "a.ron".into(), text: titled("A").to_ron() };
     for (text, cause) in [
         (level.text.as_str(), "a single level"),
+        ("", "the file is empty"),
+        ("Here is my pack!", "not a pack"),
         ("(version: 2, acts: [])", "newer Parfect"),
         ("(version: 1, chapters: [(title: \"I\")])", "no levels"),
         ("(version: 1, chapters: [(levels: [(file: \"a.ron\")])])", "text"),

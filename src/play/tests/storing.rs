@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::corridor;
-use crate::level::{Error, Level, Pack, Thresholds, level_files};
-use crate::play::{Attempt, Document, Draft, DraftSlot, Progress, SaveTo, Settings, Store};
+use super::library::outline;
+use crate::level::{Error, Exclusions, Found, Level, Pack, PackFile, Thresholds, find_levels};
+use crate::play::{Attempt, Document, Draft, DraftSlot, Operation, Progress, SaveTo, Settings, Store};
 use crate::puzzles::suite::mangle;
 use crate::puzzles::{KINDS, seeded};
 
@@ -15,17 +16,21 @@ fn empty_store() -> (TempDir, Store) {
     (home, store)
 }
 
-/// A copy of a data folder as format version 1 wrote it, and the files in it.
-fn version_1_store() -> (TempDir, Store, Vec<PathBuf>) {
-    let (home, store) = empty_store();
-    let samples = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/v1");
+fn samples(version: u32) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/stored/v{version}"))
+}
+
+/// A copy of a sample data folder, and the files in it.
+fn sample_store(version: u32) -> (TempDir, Store, Vec<PathBuf>) {
+    let ((home, store), samples) = (empty_store(), samples(version));
     let copy = |sample: PathBuf| {
         let path = home.path().join(sample.strip_prefix(&samples).unwrap());
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::copy(sample, &path).unwrap();
         path
     };
-    let files = level_files(&samples).into_iter().map(copy).collect();
+    let Found { levels, packs, .. } = find_levels(&samples, &Exclusions::new(&[]).unwrap());
+    let files = levels.into_iter().chain(packs).map(copy).collect();
     (home, store, files)
 }
 
@@ -48,7 +53,7 @@ fn open_everything(store: &Store) -> Vec<u8> {
 
 #[test]
 fn version_1_of_every_stored_format_opens_whole() {
-    let (_home, store, _) = version_1_store();
+    let (_home, store, _) = sample_store(1);
     assert_eq!(store.settings(), Settings { show_reach: false, reduced_motion: true, interface_percent: 200 });
     assert_eq!(store.recent_level().unwrap().title, "Sample");
     assert_eq!(DraftSlot::abandoned(&store).unwrap().1.level.title, "Unfinished");
@@ -61,6 +66,35 @@ fn version_1_of_every_stored_format_opens_whole() {
         assert_eq!((record.stars(&level), record.unfinished.is_some()), (3, true), "{}", level.kind());
     }
     assert_eq!(store.take_notices(), [""; 0]);
+}
+
+#[test]
+fn the_packs_and_the_trash_of_the_second_sample_open_whole() {
+    let (home, store, _) = sample_store(2);
+    for deleted in store.library().trash {
+        store.apply(Operation::Restore(deleted.number)).unwrap();
+    }
+    let sent = PackFile::read(&store.open(&home.path().join("corridors.parpack")).unwrap()).unwrap();
+    store.apply(Operation::Import(sent)).unwrap();
+    let corridors = "Corridors First steps!(Left Gone Right) Later(Last)";
+    let expected = ["My levels (Second First)", "Zigzags (Zig)", corridors, "Dropped (Old)", corridors];
+    assert_eq!(store.library().all().map(outline).collect::<Vec<_>>(), expected);
+    assert_eq!(store.take_notices(), [""; 0]);
+}
+
+#[test]
+fn damage_to_an_order_or_to_the_trash_costs_no_level() {
+    let mut random = seeded(4);
+    let count = sample_store(2).2.len();
+    for index in (0..count).cycle().take(3 * count) {
+        let (_home, store, files) = sample_store(2);
+        fs::write(&files[index], mangle(&fs::read_to_string(&files[index]).unwrap(), &mut random)).unwrap();
+        for deleted in store.library().trash {
+            let restored = store.apply(Operation::Restore(deleted.number));
+            assert!(restored.is_ok(), "{:?}: {restored:?}", files[index]);
+        }
+        assert_eq!(my_levels(&store).len(), 8, "{:?}", files[index]);
+    }
 }
 
 #[test]
@@ -104,7 +138,7 @@ fn a_damaged_file_is_set_aside_and_a_newer_one_left_alone() {
 #[test]
 fn damage_to_one_file_costs_at_most_one_level() {
     let mut random = seeded(9);
-    let (_home, store, files) = version_1_store();
+    let (_home, store, files) = sample_store(1);
     for path in files.iter().cycle().take(20 * files.len()) {
         let whole = fs::read_to_string(path).unwrap();
         fs::write(path, mangle(&whole, &mut random)).unwrap();
