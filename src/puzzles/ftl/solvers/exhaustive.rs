@@ -3,6 +3,7 @@
 //! It plays out every line under the plain rules and keeps the best, so its answer is optimal. The one thing it
 //! skips is a return to a beacon with nothing new visited since: the loop only lets the fleet come nearer.
 
+use super::remark_on_jumps;
 use crate::puzzles::ftl::beacon_set::{BeaconSet, Members};
 use crate::puzzles::ftl::{Ftl, Jump, State};
 use crate::search::{Search, Stopped};
@@ -38,7 +39,11 @@ pub fn solve_pruned(
             stack.pop();
             continue;
         };
-        meter.state()?;
+        meter.state().inspect_err(|_| {
+            if map.fleet.is_some() {
+                remark_on_jumps(search);
+            }
+        })?;
         let next = map.after(&top.state, target);
         let (score, idled) = match top.state.visited.contains(target) {
             true => (top.score, top.idled),

@@ -6,12 +6,13 @@ use rand::RngExt;
 
 use crate::puzzles::ftl::fleet::Fleet;
 use crate::puzzles::ftl::generator::sector;
-use crate::puzzles::ftl::map::Plan;
+use crate::puzzles::ftl::geometry::Point;
+use crate::puzzles::ftl::map::{MAX_BEACONS, MAX_VALUE, Plan};
 use crate::puzzles::ftl::tests::tangle;
 use crate::puzzles::ftl::{Beacon, Ftl, State};
 use crate::puzzles::suite::{Samples, mid_game};
 use crate::puzzles::{Answer, Board, Format, Request, Rules, Solvers, seeded};
-use crate::search::{Budget, Status};
+use crate::search::{Budget, Cancel, Progress, Status};
 use crate::text::lines;
 
 fn request(name: &str, budget: &Budget) -> Request<'static> {
@@ -96,7 +97,7 @@ fn the_tour_methods_agree_with_the_table() {
             }
         };
         let expected = best(&plan, "held-karp");
-        for name in ["auto", "branch-and-bound", "frontier"] {
+        for name in ["auto", "branch-and-bound", "branch-and-cut", "frontier"] {
             assert_eq!(best(&plan, name), expected, "{name}, seed {seed}");
         }
     }
@@ -112,7 +113,48 @@ fn branching_and_the_frontier_agree_beyond_the_table() {
             tangle(48, 3.6, &mut random)
         };
         let expected = best(&plan, "branch-and-bound");
-        assert_eq!([best(&plan, "frontier"), best(&plan, "auto")], [expected; 2], "seed {seed}");
+        assert_eq!(["frontier", "branch-and-cut", "auto"].map(|name| best(&plan, name)), [expected; 3], "seed {seed}");
+    }
+}
+
+#[test]
+fn cuts_agree_with_the_frontier_on_large_sectors_of_any_worth() {
+    for seed in 0..40 {
+        let mut random = seeded(seed);
+        let mut plan = sector(12, 6, &mut random);
+        let most = [1, 9, 1000, MAX_VALUE][seed as usize % 4];
+        plan.beacons.iter_mut().for_each(|beacon| beacon.value = random.random_range(0..=most));
+        assert_eq!(best(&plan, "branch-and-cut"), best(&plan, "frontier"), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_largest_tangles_are_proved() {
+    for seed in 0..12 {
+        let plan = tangle(MAX_BEACONS, 3.0 + (seed % 3) as f64, &mut seeded(seed));
+        assert_eq!(best(&plan, "auto"), best(&plan, "branch-and-cut"), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_pursuit_stopped_with_the_best_score_in_hand_says_that_fewer_jumps_may_do() {
+    let mut plan = plain(12, |_, _| true);
+    plan.points = (0..12).map(|index| Point::new(1000 + 40 * index, 0)).collect();
+    plan.fleet = Some(Fleet::original(Point::new(0, 0)));
+    let board = Board::new(plan.build().unwrap());
+    for name in ["dfs", "labels"] {
+        let cancel = Cancel::default();
+        let stop_at_the_best = |progress: Progress| {
+            if progress.score == Some(12) {
+                cancel.cancel();
+            }
+        };
+        let budget = Budget::default().with_cancel(cancel.clone());
+        let answer =
+            board.search(&board.opening(), &Request { observer: Some(&stop_at_the_best), ..request(name, &budget) });
+        assert_eq!(answer.status, Status::Optimal);
+        let has_warned = answer.remarks.iter().any(|remark| remark.contains("fewer jumps"));
+        assert!(has_warned || name == "labels" && answer.moves.len() == 11, "{answer:?}");
     }
 }
 

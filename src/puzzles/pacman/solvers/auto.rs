@@ -1,4 +1,4 @@
-//! The default: a greedy line at once, then whichever exact method is cheapest for the maze.
+//! The default: a greedy line and a matching at once, then whichever exact method is cheapest for the maze.
 //!
 //! What Held-Karp and carving will cost can be told in advance, but not what tours will. So tours get a quota that
 //! doubles, and give way once one of the others is sure to cost only a few times as much.
@@ -7,7 +7,7 @@ use super::carving::{self, Plan};
 use super::effort::Effort;
 use super::maze::Maze;
 use super::tours::Tours;
-use super::{held_karp, offer_greedy_line};
+use super::{held_karp, offer_greedy_line, rooms};
 use crate::puzzles::{Direction, seeded};
 use crate::search::{Search, Stopped, unless_out_of_memory};
 
@@ -19,6 +19,9 @@ const QUOTAS_FOR_SURE: u64 = 4;
 /// Tours begin once the quota is this many times the first, as setting them up is not free.
 const TOURS_DELAY: u64 = 8;
 const LONGEST_ANNEALING: u64 = 1 << 28;
+/// A plan that costs more quotas than this will hardly come within reach, and gets only a share of one for annealing.
+const FAR_OFF_QUOTAS: f64 = 1e6;
+const FAR_OFF_SHARE: u64 = 16;
 
 pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
     search.credit("greedy");
@@ -26,9 +29,17 @@ pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
     if search.is_settled() {
         return Ok(());
     }
+    search.credit("matching");
+    rooms::solve(maze, search)?;
+    if search.is_settled() {
+        return Ok(());
+    }
     let first_quota = FIRST_QUOTA.max(QUOTA_PER_CELL * maze.cells().len() as u64);
     let mut subsets = held_karp::work(maze);
-    let mut plan = if subsets.is_some_and(|work| work <= first_quota) { None } else { carving::draft(maze, search)? };
+    let mut plan = match subsets {
+        Some(work) if work <= first_quota => None,
+        _ => unless_out_of_memory(carving::draft(maze, search))?.flatten(),
+    };
     let (mut random, mut effort) = (seeded(0), Effort::new(search));
     let mut tours = None;
     let mut quota = first_quota;
@@ -43,7 +54,8 @@ pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
             unless_out_of_memory(held_karp::solve(maze, search))?;
         } else {
             if let Some(plan) = plan.as_mut().filter(|_| quota <= LONGEST_ANNEALING) {
-                plan.anneal(quota, &mut random, &mut effort)?;
+                let is_far_off = plan.work() > FAR_OFF_QUOTAS * quota as f64;
+                plan.anneal(if is_far_off { quota / FAR_OFF_SHARE } else { quota }, &mut random, &mut effort)?;
             }
             if quota >= TOURS_DELAY * first_quota {
                 search.credit("tours");

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::blocks::blocks;
+use super::edges::Edge;
 use crate::puzzles::Direction;
 use crate::puzzles::pacman::rules::{Pacman, State};
 use crate::search::{Reason, Spot};
@@ -123,6 +124,11 @@ impl Maze {
 
     pub fn exits(&self, cell: Cell) -> impl Iterator<Item = (Direction, Cell)> {
         Direction::ALL.into_iter().filter_map(move |way| Some((way, self.step(cell, way)?)))
+    }
+
+    /// Each edge at a cell, and the cell at its other end.
+    pub fn edges(&self, cell: Cell) -> impl Iterator<Item = (Edge, Cell)> {
+        self.exits(cell).map(move |(way, next)| (Edge::new(cell, way, next), next))
     }
 
     /// The distance with no walls. The true distance is no less, and has the same parity.

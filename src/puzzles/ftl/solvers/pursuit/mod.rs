@@ -10,7 +10,7 @@ mod walks;
 
 use self::estimator::Estimator;
 use self::labels::Goal;
-use super::{exhaustive, exit_is_lost};
+use super::{exhaustive, exit_is_lost, remark_on_jumps};
 use crate::puzzles::ftl::timetable::Timetable;
 use crate::puzzles::ftl::{Ftl, Jump, State};
 use crate::search::{Search, Stopped};
@@ -44,10 +44,10 @@ fn solve(map: &Ftl, state: &State, search: &Search<Jump>, most_labels: usize) ->
             search.credit("dfs");
             return exhaustive::solve_pruned(map, state, search, |state, best| estimator.bound(state) >= best);
         }
-        ending => ending?,
+        ending => ending.inspect_err(|_| remark_on_jumps(search))?,
     }
     if !matches!(shorten(&estimator, search, most_labels), Ok(true)) {
-        search.remark("the score is the best, but a line with fewer jumps may reach it".into());
+        remark_on_jumps(search);
     }
     Ok(())
 }

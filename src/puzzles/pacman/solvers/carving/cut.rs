@@ -3,29 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::Deref;
 
-use crate::puzzles::Direction;
+use crate::puzzles::pacman::solvers::edges::Edge;
 use crate::puzzles::pacman::solvers::maze::{Cell, Maze};
-
-/// The passage between two neighbouring cells.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Edge(u32);
-
-impl Edge {
-    pub fn new(cell: Cell, way: Direction, next: Cell) -> Self {
-        let index = match way {
-            Direction::Down => 2 * cell,
-            Direction::Up => 2 * next,
-            Direction::Right => 2 * cell + 1,
-            Direction::Left => 2 * next + 1,
-        };
-        Self(index as u32)
-    }
-
-    /// Less than twice the number of cells.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// A sorted set of edges. An edge's place in it is called its slot, and their number is the cut's width.
 #[derive(Clone, Copy, Default)]

@@ -10,7 +10,7 @@ use super::table::WIDEST_TABLE;
 use crate::puzzles::Random;
 use crate::puzzles::pacman::solvers::effort::Effort;
 use crate::puzzles::pacman::solvers::maze::Cell;
-use crate::search::Stopped;
+use crate::search::{Lease, Stopped};
 
 const WORK_PER_ROTATION: usize = 60;
 const PASSES_PER_CHOICE: usize = 3;
@@ -30,11 +30,12 @@ pub struct Cluster {
 }
 
 /// The last cluster is the whole maze.
-pub struct Plan {
+pub struct Plan<'a> {
     pub(super) clusters: Vec<Cluster>,
+    pub(super) _lease: Lease<'a>,
 }
 
-impl Plan {
+impl Plan<'_> {
     /// About what the dynamic programme would cost, in the units of [`Effort`].
     pub fn work(&self) -> f64 {
         work_from(&self.clusters, 0)

@@ -16,6 +16,10 @@ use crate::search::{Allowance, Spot, Stopped};
 /// Joins this narrow only fold corridors and small loops into junctions, and are made before any strategy is tried.
 const ALWAYS_CHEAP: usize = 3;
 const WORK_PER_JOIN: usize = 300;
+/// A plan has two clusters a cell. Annealing copies one of them, and carving keeps a little beside both.
+const PLAN_BYTES_PER_CELL: usize = 3 * size_of::<Cluster>() + 150;
+/// Two rival guesses at a block, the blocks themselves, the queue of joins and the planner's own lists.
+const DRAFT_BYTES_PER_CELL: usize = 4 * size_of::<Cluster>() + 450;
 
 /// Makes the narrowest join for as long as that is at most `greedy_up_to` wide, then sweeps up what is left.
 struct Strategy {
@@ -32,10 +36,13 @@ const STRATEGIES: [Strategy; 3] = [
 ];
 
 /// `None` if some block is far too wide.
-pub fn draft(maze: &Maze, allowance: &Allowance) -> Result<Option<Plan>, Stopped> {
+pub fn draft<'a>(maze: &Maze, allowance: &'a Allowance) -> Result<Option<Plan<'a>>, Stopped> {
+    let mut lease = allowance.lease(DRAFT_BYTES_PER_CELL * maze.cells().len())?;
     let single = |cell| Cluster { parts: Parts::Cell(cell), cut: Cut::around(maze, cell), movable: false };
+    let mut clusters = Vec::with_capacity(2 * maze.cells().len());
+    clusters.extend(maze.cells().map(single));
     let mut planner = Planner {
-        clusters: maze.cells().map(single).collect(),
+        clusters,
         anchors: maze.cells().map(|cell| maze.spot(cell)).collect(),
         loose: vec![false; 2 * maze.cells().len()],
         holders: vec![[None; 2]; 2 * maze.cells().len()],
@@ -51,7 +58,8 @@ pub fn draft(maze: &Maze, allowance: &Allowance) -> Result<Option<Plan>, Stopped
         }
         cluster_of[block.gate] = planner.clusters.len() - 1;
     }
-    Ok(Some(Plan { clusters: planner.clusters }))
+    lease.resize(PLAN_BYTES_PER_CELL * maze.cells().len())?;
+    Ok(Some(Plan { clusters: planner.clusters, _lease: lease }))
 }
 
 struct Planner<'a> {

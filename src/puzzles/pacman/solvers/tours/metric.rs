@@ -6,12 +6,14 @@ use crate::puzzles::pacman::solvers::distances::Distances;
 use crate::puzzles::pacman::solvers::effort::Effort;
 use crate::puzzles::pacman::solvers::flood::{Flood, Flow};
 use crate::puzzles::pacman::solvers::maze::Maze;
-use crate::search::{Allowance, Stopped, unless_out_of_memory};
+use crate::search::{Allowance, Lease, Stopped, unless_out_of_memory};
 
 const MOST_TABULATED_STOPS: usize = 1000;
 /// Every cell within two steps in an open room.
 pub const NEIGHBOURS: usize = 12;
 const MOST_REMEMBERED: usize = 200_000;
+/// A remembered distance, in a table that has just doubled and is still being copied.
+const BYTES_PER_REMEMBERED: usize = 48;
 
 #[derive(Clone, Copy)]
 pub struct Neighbour {
@@ -25,7 +27,9 @@ pub struct Metric<'a> {
     neighbours: Vec<Neighbour>,
     neighbours_each: usize,
     remembered: HashMap<(u32, u32), u32>,
+    most_remembered: usize,
     flood: Flood<'a>,
+    _lease: Lease<'a>,
 }
 
 impl<'a> Metric<'a> {
@@ -44,7 +48,19 @@ impl<'a> Metric<'a> {
             });
             effort.spend(flood.work())?;
         }
-        Ok(Self { maze, table, neighbours, neighbours_each, remembered: HashMap::new(), flood })
+        let room = if table.is_some() { 0 } else { allowance.free_bytes() / 2 };
+        let most_remembered = MOST_REMEMBERED.min(room / BYTES_PER_REMEMBERED);
+        let _lease = allowance.lease(most_remembered * BYTES_PER_REMEMBERED)?;
+        Ok(Self {
+            maze,
+            table,
+            neighbours,
+            neighbours_each,
+            remembered: HashMap::new(),
+            most_remembered,
+            flood,
+            _lease,
+        })
     }
 
     pub fn stops(&self) -> usize {
@@ -83,7 +99,7 @@ impl<'a> Metric<'a> {
         });
         effort.spend(self.flood.work())?;
         let Some(distance) = found.map(|cell| self.flood.distance(cell)) else { return Ok(limit) };
-        if self.remembered.len() == MOST_REMEMBERED {
+        if self.remembered.len() >= self.most_remembered {
             self.remembered.clear();
         }
         self.remembered.insert(pair, distance);
