@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::{Mutex, PoisonError};
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
@@ -12,7 +12,7 @@ use super::oracle::{search_until, share};
 use super::rating::{Rated, Rating, rate, rate_proved};
 use super::sentences::capitalised;
 use crate::level::Par;
-use crate::puzzles::{Board, Edit, seeded};
+use crate::puzzles::{Board, Edit, Random, seeded};
 use crate::search::{Aim, Allowance, Budget, Memo, Spot, Stopped, Workers};
 
 /// How many suggestions the editor is offered.
@@ -167,8 +167,7 @@ impl<'a> Brief<'a> {
         found: &(dyn Fn(Suggestion) + Sync),
     ) -> Result<Vec<Suggestion>, NoSuggestion> {
         let mut random = seeded(seed);
-        let mut changes = self.allowed_changes(self.board);
-        changes.shuffle(&mut random);
+        let changes = in_turns(self.allowed_changes(self.board), &mut random);
         let pair_seeds: Vec<u64> = (0..PAIRS).map(|_| random.random()).collect();
         // A new rule would change how a pinned region plays.
         let rules = if self.pinned.is_empty() { self.board.changes_of_rule() } else { Vec::new() };
@@ -260,6 +259,18 @@ impl<'a> Brief<'a> {
         let suitable = rated.filter(|rated| self.ratings.contains(&rated.difficulty));
         Ok(suitable.map(|Rated { par, difficulty }| Suggestion { board, par, difficulty, change, spots }))
     }
+}
+
+/// Shuffles changes so that their kinds take turns. A kind with many, such as swaps of dice, would crowd out the rest.
+fn in_turns<'a>(mut changes: Vec<Edit<'a, Board>>, random: &mut Random) -> Vec<Edit<'a, Board>> {
+    changes.shuffle(random);
+    let mut turns = HashMap::new();
+    let mut numbered: Vec<_> = changes
+        .into_iter()
+        .map(|change| (*turns.entry(change.text).and_modify(|n| *n += 1).or_insert(0), change))
+        .collect();
+    numbered.sort_by_key(|&(turn, _)| turn);
+    numbered.into_iter().map(|(_, change)| change).collect()
 }
 
 fn faults(board: &Board) -> usize {

@@ -256,6 +256,16 @@ fn a_level_is_harder_for_a_trap_and_not_for_its_length() {
 }
 
 #[test]
+fn suggestions_are_of_several_kinds() {
+    let (level, _) = generate(Kind::of::<Pacman>(), Difficulty::Medium, 0, &Budget::default()).unwrap();
+    for seed in 0..3 {
+        let suggestions = suggest(&level.board, Goal::Easier, &[], seed, &Budget::default(), &drop).unwrap();
+        let kinds: HashSet<_> = suggestions.iter().map(|it| &it.change).collect();
+        assert!(suggestions.len() == MOST_SUGGESTIONS && kinds.len() >= 2, "{kinds:?}");
+    }
+}
+
+#[test]
 fn a_rule_is_changed_only_where_nothing_else_will_do() {
     let gears = board(
         r#"(version: 1, kind: "dice", board: ["GEAR|GEAR|NONE", "3 2 3 -> 5 3 5", "5 3 5 -> 3 2 3", "5 3 5 -> 5 3 5"])"#,
