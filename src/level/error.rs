@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use crate::puzzles::IllegalMove;
-use crate::text::{ParseError, printable};
+use crate::text::{ParseError, printable, with_quotation_marks};
 
 /// Bad input, or a file that cannot be read or written. It displays as `file:line:column: cause`, leaving out the
 /// parts that it does not have.
@@ -25,6 +25,11 @@ impl Error {
     /// The line and column, counted from 1.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.fault.position
+    }
+
+    /// The cause as the window shows it: safe, and with no backticks.
+    pub(crate) fn cause_on_screen(&self) -> String {
+        with_quotation_marks(&printable(self.cause()))
     }
 
     pub(crate) fn new(cause: impl Into<String>) -> Self {

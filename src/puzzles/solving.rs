@@ -71,9 +71,9 @@ impl Answer {
         let reason = match status {
             Status::Optimal => None,
             Status::Unsolvable => unsolvable,
-            Status::Bounded | Status::Unknown => Some(Reason::new(
-                ending.err().unwrap_or(Stopped::Unsuited("this algorithm can prove no more")).to_string(),
-            )),
+            Status::Bounded | Status::Unknown => {
+                Some(Reason::new(ending.err().unwrap_or(Stopped::Unsuited("the solver can prove no more")).to_string()))
+            }
         };
         let bound = bound.filter(|_| status != Status::Unsolvable);
         let moves = line.iter().map(M::to_string).collect();

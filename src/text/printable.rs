@@ -21,6 +21,18 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
+/// Turns the backticks around excerpts into quotation marks. One that is part of a user's text stays.
+pub fn with_quotation_marks(message: &str) -> String {
+    let (mut shown, mut rest) = (String::new(), message);
+    while let Some((before, quoted)) = rest.split_once('`') {
+        let closes = |&end: &usize| !quoted[end + 1..].starts_with(|next: char| next == '`' || next.is_alphanumeric());
+        let Some(end) = quoted.match_indices('`').map(|(end, _)| end).find(closes) else { break };
+        shown += &format!("{before}“{}”", &quoted[..end]);
+        rest = &quoted[end + 1..];
+    }
+    shown + rest
+}
+
 /// A message from serde, in a designer's words and cut to a line's length.
 pub fn plain_words(message: &str) -> String {
     let message = message.replace("invalid type: ", "found ").replace("expected ident", "expected a value");
@@ -58,5 +70,16 @@ mod tests {
     fn terminal_escapes_are_shown_and_other_text_is_kept() {
         assert_eq!(printable("迷路 \u{1b}[2J\n"), "迷路 \\u{1b}[2J\\n");
         assert_eq!(excerpt(&"é".repeat(30)), format!("`{}...`", "é".repeat(24)));
+    }
+
+    #[test]
+    fn only_the_backticks_around_excerpts_become_quotation_marks() {
+        for (message, shown) in [
+            ("`a` is not `b c`, or ``", "“a” is not “b c”, or “”"),
+            ("found ``` and `a`b`", "found “`” and “a`b”"),
+            ("a lone ` stays", "a lone ` stays"),
+        ] {
+            assert_eq!(with_quotation_marks(message), shown);
+        }
     }
 }
