@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use crate::puzzles::IllegalMove;
-use crate::text::{ParseError, printable};
+use crate::text::{ParseError, printable, with_quotation_marks};
 
 /// Bad input, or a file that cannot be read or written. It displays as `file:line:column: cause`, leaving out the
 /// parts that it does not have.
@@ -12,6 +12,8 @@ use crate::text::{ParseError, printable};
 pub struct Error {
     file: Option<PathBuf>,
     fault: ParseError,
+    /// The line to annotate, for a fault that is not one of the text itself.
+    about_line: Option<usize>,
 }
 
 impl Error {
@@ -25,6 +27,11 @@ impl Error {
         self.fault.position
     }
 
+    /// The cause as the window shows it: safe, and with no backticks.
+    pub(crate) fn cause_on_screen(&self) -> String {
+        with_quotation_marks(&printable(self.cause()))
+    }
+
     pub(crate) fn new(cause: impl Into<String>) -> Self {
         ParseError::new(cause).into()
     }
@@ -36,6 +43,14 @@ impl Error {
         Self::new(format!("cannot be {verb}: {reason}")).of(file)
     }
 
+    pub(crate) fn about_line(self, about_line: Option<usize>) -> Self {
+        Self { about_line, ..self }
+    }
+
+    pub(crate) fn line(&self) -> Option<usize> {
+        self.position().map(|(line, _)| line).or(self.about_line)
+    }
+
     pub(crate) fn of(self, file: &Path) -> Self {
         Self { file: Some(file.to_owned()), ..self }
     }
@@ -43,7 +58,7 @@ impl Error {
 
 impl From<ParseError> for Error {
     fn from(fault: ParseError) -> Self {
-        Self { file: None, fault }
+        Self { file: None, fault, about_line: None }
     }
 }
 

@@ -5,7 +5,11 @@ use std::fmt::Debug;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::{Answer, Kind, Puzzle, Request, Rules, Setting, Stroke, solving};
+use super::design::AnyDesign;
+use super::editing::AnyRegions;
+use super::nudge::winning_states;
+use super::state_key::{AnyState, StateKey};
+use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, Stroke, solving};
 use crate::search::{Allowance, Reason, Stopped};
 use crate::text::excerpt;
 
@@ -46,7 +50,7 @@ impl PartialEq for Board {
 /// Where a game stands. Cheap to clone, and meaningful only with the board that made it.
 #[derive(Clone, Debug)]
 pub struct Position {
-    state: Arc<dyn Any + Send + Sync>,
+    state: Arc<dyn AnyState>,
     pub moves_made: u32,
     pub score: u32,
     pub won: bool,
@@ -58,7 +62,11 @@ impl Position {
     }
 
     pub fn state<P: Rules>(&self) -> &P::State {
-        self.state.downcast_ref().expect("a position is used with a board of its own puzzle")
+        (&*self.state as &dyn Any).downcast_ref().expect("a position is used with a board of its own puzzle")
+    }
+
+    pub fn key(&self) -> StateKey {
+        StateKey(self.state.clone())
     }
 }
 
@@ -73,7 +81,7 @@ pub struct IllegalMove {
 }
 
 /// The traits of [`Puzzle`] with their types erased.
-pub trait AnyBoard: Any + Debug + Send + Sync {
+pub trait AnyBoard: AnyDesign + AnyRegions + Any + Debug + Send + Sync {
     fn kind(&self) -> Kind;
     fn equals(&self, other: &Board) -> bool;
     fn opening(&self) -> Position;
@@ -85,11 +93,15 @@ pub trait AnyBoard: Any + Debug + Send + Sync {
     fn exchange_text(&self) -> String;
     fn level_rows(&self) -> Vec<String>;
     fn search(&self, position: &Position, request: &Request) -> Answer;
+    /// One true thing about `line`. `None` only if the line is empty, or does not win from `position`.
+    fn nudge(&self, position: &Position, line: &[String]) -> Option<Nudge>;
     /// The score of a greedy player, if that player wins.
     fn greedy_score(&self, allowance: &Allowance) -> Result<Option<u32>, Stopped>;
     fn with_stroke(&self, stroke: &Stroke) -> Result<Board, Reason>;
     fn editor_settings(&self) -> Vec<Setting>;
     fn with_setting(&self, name: &str, value: i32) -> Result<Board, Reason>;
+    /// A line that wins the board which [`with_setting`](Self::with_setting) makes, where making it showed one.
+    fn solution_from_setting(&self, name: &str, value: i32) -> Option<Vec<String>>;
     fn editor_advice(&self) -> Vec<Reason>;
 }
 
@@ -139,6 +151,11 @@ impl<P: Puzzle> AnyBoard for P {
         solving::solve(self, position, request)
     }
 
+    fn nudge(&self, position: &Position, line: &[String]) -> Option<Nudge> {
+        let line = parse_words::<P>(line.iter().map(String::as_str)).ok().filter(|line| !line.is_empty())?;
+        self.nudges(&winning_states(self, position.state::<P>(), &line)?, &line).into_iter().next()
+    }
+
     fn greedy_score(&self, allowance: &Allowance) -> Result<Option<u32>, Stopped> {
         let end = self.greedy(allowance)?.and_then(|line| play_line(self, &self.opening(), &line).ok());
         Ok(end.filter(|end| end.won).map(|end| end.score))
@@ -154,6 +171,10 @@ impl<P: Puzzle> AnyBoard for P {
 
     fn with_setting(&self, name: &str, value: i32) -> Result<Board, Reason> {
         self.set(name, value).map(Board::new)
+    }
+
+    fn solution_from_setting(&self, name: &str, value: i32) -> Option<Vec<String>> {
+        Some(self.line_from_setting(name, value)?.iter().map(P::Move::to_string).collect())
     }
 
     fn editor_advice(&self) -> Vec<Reason> {

@@ -1,6 +1,7 @@
 //! The beacon map of FTL: reach the exit with the highest score, on a tour or ahead of a fleet.
 
 mod beacon_set;
+mod design;
 mod editing;
 mod fleet;
 mod format;
@@ -8,6 +9,8 @@ mod generator;
 mod geometry;
 mod layout;
 mod map;
+mod nudge;
+mod regions;
 mod rows;
 mod rules;
 mod solvers;
