@@ -17,8 +17,10 @@
 
 #![warn(missing_docs)]
 // Playing, editing and stored progress are headless and tested that way, but only the window calls them.
-#![cfg_attr(not(feature = "game"), allow(dead_code, unused_imports))]
+// And a browser has no command line.
+#![cfg_attr(any(not(feature = "game"), target_family = "wasm"), allow(dead_code, unused_imports))]
 
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 #[cfg(feature = "game")]
 mod game;
@@ -27,10 +29,21 @@ mod play;
 mod puzzles;
 mod search;
 mod text;
+#[cfg(all(target_family = "wasm", not(feature = "game")))]
+mod worker;
 
 /// The program's entry point. Not part of the library.
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::main;
+/// The page's entry point. Not part of the library.
+#[cfg(all(feature = "game", target_family = "wasm"))]
+#[doc(hidden)]
+pub use game::main;
+/// For the project's own benchmark. Not part of the library.
+#[cfg(all(feature = "game", not(target_family = "wasm")))]
+#[doc(hidden)]
+pub use game::time_frames;
 pub use level::{Error, Level};
 pub use puzzles::Answer;
 pub use search::{Budget, Cancel, Status};

@@ -93,7 +93,7 @@ impl Desktop {
 
     /// Clicks a puzzle on the title screen.
     fn open_pack(&self, index: usize) {
-        self.send(&format!("mousemove {} 380 click 1", 190 + 225 * index));
+        self.send(&format!("mousemove {} 580 click 1", 130 + 253 * index));
         wait_until("a pack opens", || self.xdotool("search --name ^Parfect getwindowname") != "Parfect");
         self.send("mousemove 640 5");
     }

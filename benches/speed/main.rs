@@ -1,7 +1,7 @@
 //! Parfect's benchmarks.
 //!
 //!     cargo bench                       every section
-//!     cargo bench -- hints commands     some of: solvers, hints, analysis, commands, mazes
+//!     cargo bench -- hints commands     some of: solvers, hints, analysis, commands, mazes, frames
 //!     cargo bench -- some/folder        the default solver beside its baseline, on those levels
 //!
 //! `--algorithm=NAME` measures another algorithm than the default. `--limit=SECONDS` is the time allowed to it, and
@@ -9,6 +9,8 @@
 
 mod analysis;
 mod commands;
+#[cfg(feature = "game")]
+mod frames;
 mod hints;
 mod measure;
 mod solvers;
@@ -16,7 +18,7 @@ mod solvers;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-const SECTIONS: [&str; 5] = ["solvers", "hints", "analysis", "commands", "mazes"];
+const SECTIONS: [&str; 6] = ["solvers", "hints", "analysis", "commands", "mazes", "frames"];
 
 fn main() {
     let (flags, mut wanted): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|arg| arg.starts_with("--"));
@@ -37,6 +39,10 @@ fn main() {
             "hints" => hints::run(&folders(&root.join("levels"))),
             "analysis" => analysis::run(&folders(&root.join("levels"))),
             "commands" => commands::start_and_validate(&files(&root.join("levels"))),
+            #[cfg(feature = "game")]
+            "frames" => frames::run(),
+            #[cfg(not(feature = "game"))]
+            "frames" => println!("Frames are timed only with the `game` feature."),
             "mazes" => commands::all_mazes(),
             path => solvers::compare(Path::new(path), &options),
         }

@@ -1,50 +1,70 @@
-//! The screens, and every way from one to another.
+//! The screens, and every way from one to another. A screen reads its [`Destination`] as it is entered.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use bevy::prelude::*;
 use bevy::window::WindowCloseRequested;
 
-use super::Phase;
-use super::editing::Workshop;
-use super::notices::Notices;
-use super::pacing::Awake;
-use super::playback::Playback;
-use super::playing::{Origin, Session};
-use super::screens::{Endless, Shelf};
-use super::solver::Solver;
-use super::stage::{Stage, Views};
-use crate::level::Level;
+use super::platform::Awake;
+use crate::level::{Level, Pack, PackFile};
 use crate::play::Opening;
 use crate::puzzles::{Difficulty, Kind};
 use crate::text::printable;
 
 pub fn plugin(app: &mut App) {
     app.init_state::<Screen>()
+        .add_computed_state::<Editing>()
         .add_message::<Go>()
-        .add_systems(Update, (pass_on_window_events, navigate).chain().in_set(Phase::Navigate));
+        .insert_resource(Destination(Go::Title))
+        .add_systems(PreUpdate, (quit_on_close, navigate).chain())
+        .add_systems(
+            PostUpdate,
+            stay_awake_to_go.run_if(on_message::<Go>).after(bevy_egui::EguiPostUpdateSet::EndPass),
+        );
 }
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Screen {
+    /// Before the first screen, and after the last.
     #[default]
-    Opening,
+    Blank,
     Title,
-    Levels,
+    Campaign,
+    Library,
     Endless,
+    Daily,
     Help,
     Settings,
     Play,
     Editor,
+    Playtest,
+}
+
+/// The editor's work outlasts a playtest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Editing;
+
+impl ComputedStates for Editing {
+    type SourceStates = Screen;
+
+    const ALLOW_SAME_STATE_TRANSITIONS: bool = false;
+
+    fn compute(screen: Screen) -> Option<Self> {
+        matches!(screen, Screen::Editor | Screen::Playtest).then_some(Self)
+    }
 }
 
 /// A request to go somewhere.
 #[derive(Message, Clone)]
 pub enum Go {
     Title,
-    /// A puzzle's campaign, or "My levels".
-    Levels(Option<Kind>),
+    Campaign(Kind),
+    /// "My levels", open at the pack in this folder or else at the loose levels.
+    Library(Option<PathBuf>),
+    Import(PackFile),
     Endless(Kind, Difficulty),
+    Daily,
     Help,
     Settings,
     /// With no `moves`, an unfinished game is resumed.
@@ -53,35 +73,71 @@ pub enum Go {
         origin: Origin,
         moves: Vec<String>,
     },
+    /// With no level, the designer is asked which puzzle. A new level joins the `pack` in that folder.
     Edit {
         level: Option<Level>,
         path: Option<PathBuf>,
+        pack: Option<PathBuf>,
     },
-    /// From a playtest.
     BackToEditor,
     Quit,
 }
 
+/// Where a level came from, which decides where "back" and "next" lead.
+#[derive(Clone)]
+pub enum Origin {
+    /// With the level's place among the pack's entries.
+    Pack {
+        pack: Arc<Pack>,
+        index: usize,
+        is_campaign: bool,
+    },
+    Endless(Difficulty),
+    File,
+    /// A copy from the editor. Nothing about it is stored.
+    Playtest,
+}
+
+/// The request that led to the present screen.
+#[derive(Resource)]
+pub struct Destination(pub Go);
+
+/// While an entity has this, a request that would close the editor becomes a [`LeavingRefused`].
+#[derive(Component)]
+pub struct UnsavedWork;
+
+#[derive(Event)]
+pub struct LeavingRefused(pub Go);
+
 impl Go {
+    pub const NEW_LEVEL: Self = Self::Edit { level: None, path: None, pack: None };
+
     pub fn play(level: &Level, origin: Origin) -> Self {
         Self::Play { level: level.clone(), origin, moves: Vec::new() }
     }
 
-    /// What the window's title says of the destination.
-    fn place(&self) -> Option<&str> {
-        match self {
-            Self::Title | Self::Quit => None,
-            Self::Levels(None) => Some("My levels"),
-            Self::Levels(Some(kind)) | Self::Endless(kind, _) => Some(kind.title),
-            Self::Help => Some("How to play"),
-            Self::Settings => Some("Settings"),
-            Self::Play { level, .. } => Some(&level.title),
-            Self::Edit { .. } | Self::BackToEditor => Some("Editor"),
-        }
+    /// To the first level that can be read, from this entry of a pack on.
+    pub fn play_from(pack: &Arc<Pack>, first: usize, is_campaign: bool) -> Option<Self> {
+        let (index, level) =
+            pack.entries().enumerate().skip(first).find_map(|(index, it)| Some((index, it.level.as_ref().ok()?)))?;
+        Some(Self::play(level, Origin::Pack { pack: pack.clone(), index, is_campaign }))
     }
 
-    fn keeps_the_editor(&self) -> bool {
-        matches!(self, Self::BackToEditor | Self::Play { origin: Origin::Playtest, .. })
+    /// The screen, and what the window's title says of it.
+    fn target(&self) -> (Screen, Option<&str>) {
+        match self {
+            Self::Title => (Screen::Title, None),
+            Self::Quit => (Screen::Blank, None),
+            Self::Campaign(kind) => (Screen::Campaign, Some(kind.title)),
+            Self::Library(_) | Self::Import(_) => (Screen::Library, Some("My levels")),
+            Self::Endless(kind, _) => (Screen::Endless, Some(kind.title)),
+            Self::Daily => (Screen::Daily, Some("Daily puzzles")),
+            Self::Help => (Screen::Help, Some("How to play")),
+            Self::Settings => (Screen::Settings, Some("Settings")),
+            Self::Play { level, origin: Origin::Playtest, .. } => (Screen::Playtest, Some(&level.title)),
+            Self::Play { level, .. } => (Screen::Play, Some(&level.title)),
+            Self::Edit { .. } | Self::BackToEditor => (Screen::Editor, Some("Editor")),
+        }
     }
 }
 
@@ -90,66 +146,36 @@ impl From<Opening> for Go {
         match opening {
             Opening::Title => Self::Title,
             Opening::Play { level, moves } => Self::Play { level, origin: Origin::File, moves },
-            Opening::Edit { level, path } => Self::Edit { level, path },
+            Opening::Edit { level, path } => Self::Edit { level, path, pack: None },
         }
     }
 }
 
-/// A dropped file opens in the editor if that is open, and is played otherwise.
-fn pass_on_window_events(
-    mut closes: MessageReader<WindowCloseRequested>,
-    mut drops: MessageReader<FileDragAndDrop>,
-    workshop: Option<Res<Workshop>>,
-    mut notices: ResMut<Notices>,
-    mut go: MessageWriter<Go>,
-) {
+fn quit_on_close(mut closes: MessageReader<WindowCloseRequested>, mut go: MessageWriter<Go>) {
     go.write_batch(closes.read().map(|_| Go::Quit));
-    for drop in drops.read() {
-        let FileDragAndDrop::DroppedFile { path_buf: path, .. } = drop else { continue };
-        match Level::open(path) {
-            Ok(level) if workshop.is_some() => _ = go.write(Go::Edit { level: Some(level), path: Some(path.clone()) }),
-            Ok(level) => _ = go.write(Go::play(&level, Origin::File)),
-            Err(error) => notices.trouble(error),
-        }
-    }
 }
 
-/// Each screen's resources exist only while it is shown, but the editor's outlast a playtest.
-fn navigate(world: &mut World) {
-    let Some(mut go) = world.resource_mut::<Messages<Go>>().drain().last() else { return };
-    if !go.keeps_the_editor() {
-        if world.get_resource_mut::<Workshop>().is_some_and(|mut workshop| workshop.asks_before(&go)) {
-            go = Go::BackToEditor;
-        } else {
-            world.remove_resource::<Workshop>();
-        }
+fn navigate(
+    mut requests: MessageReader<Go>,
+    unsaved: Query<(), With<UnsavedWork>>,
+    (mut destination, mut next): (ResMut<Destination>, ResMut<NextState<Screen>>),
+    (mut window, mut awake): (Single<&mut Window>, ResMut<Awake>),
+    mut commands: Commands,
+) {
+    let Some(mut go) = requests.read().last().cloned() else { return };
+    if !unsaved.is_empty() && !matches!(go, Go::BackToEditor | Go::Play { origin: Origin::Playtest, .. }) {
+        commands.trigger(LeavingRefused(std::mem::replace(&mut go, Go::BackToEditor)));
     }
-    world.remove_resource::<Session>();
-    world.remove_resource::<Solver>();
-    world.remove_resource::<Playback>();
-    world.remove_resource::<Endless>();
-    world.insert_resource(Stage::default());
-    world.resource_mut::<Views>().reset();
-    world.resource_mut::<Awake>().until_settled();
+    if matches!(go, Go::Quit) {
+        commands.write_message(AppExit::Success);
+    }
+    let (screen, place) = go.target();
+    window.title = place.map_or("Parfect".into(), |place| format!("Parfect: {}", printable(place)));
+    next.set(screen);
+    destination.0 = go;
+    awake.until_settled();
+}
 
-    let title = go.place().map_or("Parfect".into(), |place| format!("Parfect: {}", printable(place)));
-    world.query::<&mut Window>().iter_mut(world).for_each(|mut window| window.title.clone_from(&title));
-
-    let screen = match go {
-        Go::Title => Screen::Title,
-        Go::Help => Screen::Help,
-        Go::Settings => Screen::Settings,
-        Go::BackToEditor => Screen::Editor,
-        Go::Levels(kind) => Shelf::open(world, kind),
-        Go::Endless(kind, difficulty) => Endless::open(world, kind, difficulty),
-        Go::Play { level, origin, moves } => Session::open(world, level, origin, moves),
-        Go::Edit { level, path } => Workshop::open(world, level, path),
-        Go::Quit => {
-            world.write_message(AppExit::Success);
-            Screen::Opening
-        }
-    };
-    world.resource_mut::<NextState<Screen>>().set(screen);
-    // At once, so that no system of the old screen runs without its resources.
-    world.run_schedule(StateTransition);
+fn stay_awake_to_go(mut awake: ResMut<Awake>) {
+    awake.until_settled();
 }

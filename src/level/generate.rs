@@ -38,5 +38,6 @@ pub fn measure(board: &Board, par: u32, budget: &Budget) -> Result<Hardness, Sto
 
 /// A seed that differs from run to run, and is short enough to pass on.
 pub fn fresh_seed() -> u64 {
-    RandomState::new().hash_one(()) % 1_000_000
+    // In a browser the hasher has no randomness of its own.
+    RandomState::new().hash_one(web_time::SystemTime::now()) % 1_000_000
 }

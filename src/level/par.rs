@@ -7,7 +7,7 @@ use crate::puzzles::{Answer, Board};
 use crate::search::{Aim, Status};
 
 /// The best score known for a level, and a line that makes it.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Par {
     pub score: u32,

@@ -8,9 +8,12 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::Store;
-use crate::level::Level;
+use crate::level::{Error, Level};
+use crate::puzzles::Board;
 use crate::search::Aim;
+use crate::text::is_portable_name;
 
+const FOLDER: &str = "progress";
 const RECENT_FILE: &str = "recent.ron";
 
 /// A game as it is stored.
@@ -18,7 +21,7 @@ const RECENT_FILE: &str = "recent.ron";
 pub struct Attempt {
     pub moves: String,
     pub score: u32,
-    /// Whether a hint or the solution was seen.
+    /// Whether the game had help of any kind.
     pub hinted: bool,
 }
 
@@ -34,11 +37,20 @@ pub struct Record {
 impl Record {
     /// Worked out afresh, so that they follow the level's present thresholds.
     pub fn stars(&self, level: &Level) -> u8 {
-        let par = level.board.kind().aim.best(self.par, level.par.as_ref().map(|par| par.score));
-        self.best.as_ref().map_or(0, |best| par.map_or(1, |par| level.stars_for(best.score, par)))
+        self.best.as_ref().map_or(0, |best| self.par_of(level).map_or(1, |par| level.stars_for(best.score, par)))
     }
 
-    /// This record brought up to date by a `newer` one. Of two equal scores, the one without hints is the best.
+    /// Whether par has been made with no help.
+    pub fn is_unaided_par(&self, level: &Level) -> bool {
+        let misses = |score| self.par_of(level).is_none_or(|par| level.board.kind().aim.beats(par, score));
+        self.best.as_ref().is_some_and(|best| !best.hinted && !misses(best.score))
+    }
+
+    fn par_of(&self, level: &Level) -> Option<u32> {
+        level.board.kind().aim.best(self.par, level.par.as_ref().map(|par| par.score))
+    }
+
+    /// This record brought up to date by a `newer` one. Of two equal scores, the unaided one is the best.
     fn merged(self, aim: Aim, newer: Self) -> Self {
         let improves = |new: &Attempt, old: &Attempt| {
             aim.beats(new.score, old.score) || (new.score == old.score && old.hinted && !new.hinted)
@@ -58,16 +70,20 @@ impl Record {
 pub struct Progress {
     store: Store,
     records: HashMap<String, Record>,
+    /// The board last asked about, and its file. Hashing a huge board at every move would show.
+    last: Option<(Board, String)>,
 }
 
 impl Progress {
     pub fn new(store: &Store) -> Self {
-        Self { store: store.clone(), records: HashMap::new() }
+        Self { store: store.clone(), records: HashMap::new(), last: None }
     }
 
     pub fn record(&mut self, level: &Level) -> &mut Record {
         let load = |name: &String| self.store.load::<Record>(name).unwrap_or_default().verified(level);
-        self.records.entry(record_file(level)).or_insert_with_key(load)
+        self.last.take_if(|(board, _)| *board != level.board);
+        let (_, file) = self.last.get_or_insert_with(|| (level.board.clone(), record_file(level)));
+        self.records.entry(file.clone()).or_insert_with_key(load)
     }
 
     /// Notes where a game stands. If that is news, returns the job that saves it, to be run off the frame loop.
@@ -94,7 +110,7 @@ fn record_file(level: &Level) -> String {
     const PRIME: u128 = 0x0000000001000000000000000000013b;
     let rows = level.board.level_rows().join("\n");
     let hash = rows.bytes().fold(OFFSET, |hash, byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME));
-    format!("progress/{}-{hash:032x}.ron", level.kind())
+    format!("{FOLDER}/{}-{hash:032x}.ron", level.kind())
 }
 
 /// The level last played is kept whole, because it may be a generated one that has no file.
@@ -106,6 +122,31 @@ struct Recent {
 impl Store {
     pub fn recent_level(&self) -> Option<Level> {
         Level::parse(&self.load::<Recent>(RECENT_FILE)?.level).ok()
+    }
+
+    /// Takes in another folder's records, and returns how many it had. Only those of `known` levels can be checked,
+    /// so no other replaces one of ours.
+    pub(super) fn merge_progress(&self, theirs: &Store, known: &[Level]) -> Result<usize, Error> {
+        let known: HashMap<_, _> = known.iter().map(|level| (record_file(level), level)).collect();
+        let names = theirs.storage.list(&theirs.home().join(FOLDER));
+        let names = names.iter().filter_map(|path| path.file_name()?.to_str().filter(|name| is_portable_name(name)));
+        let mut count = 0;
+        for name in names.filter(|name| name.ends_with(".ron")).map(|name| format!("{FOLDER}/{name}")) {
+            let Some(record) = theirs.load::<Record>(&name) else { continue };
+            let merge = |own: Option<Record>| match (own, known.get(&name)) {
+                (Some(mut own), Some(level)) => {
+                    own.unfinished = own.unfinished.or_else(|| record.unfinished.clone());
+                    record.verified(level).merged(level.board.kind().aim, own.verified(level))
+                }
+                (own, _) => own.unwrap_or(record),
+            };
+            if !self.update(&name, merge) {
+                return Err(Error::new("not all of the backup's progress could be restored"));
+            }
+            count += 1;
+        }
+        theirs.recent_level().filter(|_| self.recent_level().is_none()).inspect(|level| self.save_recent_level(level));
+        Ok(count)
     }
 
     pub fn save_recent_level(&self, level: &Level) {

@@ -6,6 +6,8 @@
 
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use crate::level::{Level, Par};
 use crate::puzzles::{Answer, Board, Request};
 use crate::search::{Aim, Budget, Cancel, Memo, Progress, Reason, Status, Stopped};
@@ -20,14 +22,14 @@ pub fn window_budget(cancel: &Cancel) -> Budget {
 }
 
 /// A quick search gives a hint to go on with; a thorough one follows if that proved nothing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Effort {
     Quick,
     Thorough,
 }
 
 /// A search that the tree would like to have run.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Query {
     pub board: Board,
     pub moves: Vec<String>,

@@ -16,9 +16,9 @@ use crate::text::with_extension;
 pub(super) const FIRST_VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
-struct Versioned<T> {
+pub(super) struct Versioned<T> {
     version: u32,
-    data: T,
+    pub data: T,
 }
 
 /// The folder of progress, settings, drafts and the user's levels. Trouble with it never stops the game: it becomes

@@ -9,7 +9,7 @@ use super::design::AnyDesign;
 use super::editing::AnyRegions;
 use super::nudge::winning_states;
 use super::state_key::{AnyState, StateKey};
-use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, Stroke, solving};
+use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, solving};
 use crate::search::{Allowance, Reason, Stopped};
 use crate::text::excerpt;
 
@@ -97,7 +97,6 @@ pub trait AnyBoard: AnyDesign + AnyRegions + Any + Debug + Send + Sync {
     fn nudge(&self, position: &Position, line: &[String]) -> Option<Nudge>;
     /// The score of a greedy player, if that player wins.
     fn greedy_score(&self, allowance: &Allowance) -> Result<Option<u32>, Stopped>;
-    fn with_stroke(&self, stroke: &Stroke) -> Result<Board, Reason>;
     fn editor_settings(&self) -> Vec<Setting>;
     fn with_setting(&self, name: &str, value: i32) -> Result<Board, Reason>;
     /// A line that wins the board which [`with_setting`](Self::with_setting) makes, where making it showed one.
@@ -159,10 +158,6 @@ impl<P: Puzzle> AnyBoard for P {
     fn greedy_score(&self, allowance: &Allowance) -> Result<Option<u32>, Stopped> {
         let end = self.greedy(allowance)?.and_then(|line| play_line(self, &self.opening(), &line).ok());
         Ok(end.filter(|end| end.won).map(|end| end.score))
-    }
-
-    fn with_stroke(&self, stroke: &Stroke) -> Result<Board, Reason> {
-        self.stroke(stroke).map(Board::new)
     }
 
     fn editor_settings(&self) -> Vec<Setting> {

@@ -1,10 +1,12 @@
 //! What a puzzle supplies for the analysis of a level, and for suggestions of how to change it.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Board, Position, Puzzle, Rules};
 use crate::search::Spot;
 
 /// How the spots of an [`Edit`] are to be marked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Marking {
     /// Each by itself: a cell, a square, a die or a beacon.
     Spots,

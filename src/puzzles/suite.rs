@@ -247,7 +247,7 @@ pub fn edits_keep_the_board_well_formed<P: Samples>() {
         let mut board = if random.random() { sample } else { Board::new(P::blank()) };
         for _ in 0..30 {
             let edited = if random.random_bool(0.8) {
-                board.with_stroke(&random_stroke(&board, &mut random))
+                board.downcast::<P>().unwrap().stroke(&random_stroke(&board, &mut random)).map(Board::new)
             } else {
                 let (name, value) = random_setting(&board, &mut random);
                 board.with_setting(name, value)

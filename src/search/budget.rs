@@ -4,7 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
 use web_time::Instant;
+
+use crate::text::{StaticText, intern};
 
 /// A flag that stops a search from another thread. Clones share the flag.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +17,7 @@ pub struct Cancel(Arc<Flag>);
 struct Flag {
     is_set: AtomicBool,
     parent: Option<Cancel>,
+    poll: Option<fn() -> bool>,
 }
 
 impl Cancel {
@@ -24,12 +28,19 @@ impl Cancel {
 
     /// Whether [`cancel`](Self::cancel) has been called.
     pub fn is_cancelled(&self) -> bool {
-        self.0.is_set.load(Relaxed) || self.0.parent.as_ref().is_some_and(Self::is_cancelled)
+        let Flag { is_set, parent, poll } = &*self.0;
+        is_set.load(Relaxed) || parent.as_ref().is_some_and(Self::is_cancelled) || poll.is_some_and(|poll| poll())
     }
 
     /// A flag for part of a job: it is cancelled with this one, and can also be cancelled alone.
     pub(crate) fn child(&self) -> Self {
-        Self(Arc::new(Flag { is_set: AtomicBool::new(false), parent: Some(self.clone()) }))
+        Self(Arc::new(Flag { parent: Some(self.clone()), ..Flag::default() }))
+    }
+
+    /// A flag that must be asked for, since a Web Worker shares no memory with its page.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn polled(poll: fn() -> bool) -> Self {
+        Self(Arc::new(Flag { poll: Some(poll), ..Flag::default() }))
     }
 }
 
@@ -68,7 +79,7 @@ impl Budget {
 }
 
 /// Why a search ended before it had a proof.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 pub enum Stopped {
     #[error("the time limit was reached")]
     Time,
@@ -78,7 +89,7 @@ pub enum Stopped {
     Cancelled,
     /// The method does not apply to this level, or cannot prove anything about it. Says why.
     #[error("{0}")]
-    Unsuited(&'static str),
+    Unsuited(#[serde(deserialize_with = "intern")] StaticText),
 }
 
 /// `None` if a method ran out of memory, which leaves the search to leaner ones. Any other stop ends the search.

@@ -7,7 +7,7 @@ use std::any::Any;
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Allowance, Budget};
 
@@ -43,7 +43,7 @@ impl Aim {
 }
 
 /// How a search ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     /// A winning line, proved to be the best.
@@ -57,7 +57,7 @@ pub enum Status {
 }
 
 /// A place on a board, in the puzzle's own coordinates. `part` tells apart the grids of a level that has several.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Spot {
     pub part: usize,
     pub x: i32,
@@ -75,7 +75,7 @@ impl Spot {
 }
 
 /// Why a move or an edit is refused, or a level cannot be won, with the places to mark on the board.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[error("{text}")]
 pub struct Reason {
     /// A lower-case clause with no full stop.
@@ -94,7 +94,7 @@ impl Reason {
 }
 
 /// The figures of a search that is still running.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Progress {
     pub score: Option<u32>,
     pub bound: Option<u32>,

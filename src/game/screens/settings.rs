@@ -1,59 +1,93 @@
 //! The settings.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 
+use super::backup::Backups;
 use super::page;
 use crate::game::navigation::{Go, Screen};
+use crate::game::platform::Device;
 use crate::game::profile::Profile;
-use crate::game::theme::widgets::{self, Action, action_row, muted};
-use crate::game::theme::{icon, palette};
-use crate::play::Settings;
+use crate::game::schedule::Phase;
+use crate::game::sound::Sound;
+use crate::game::theme::widgets::{self, muted};
+use crate::game::theme::{Action, Metrics, palette};
+use crate::play::{Coach, Settings};
 use crate::text::printable;
 
-const PERCENT_STEP: usize = 25;
-
 pub fn plugin(app: &mut App) {
-    app.add_systems(EguiPrimaryContextPass, page::shown_on(Screen::Settings, show));
+    app.add_systems(Update, page::leave_on_escape(Screen::Settings).in_set(Phase::Input))
+        .add_systems(EguiPrimaryContextPass, show.run_if(in_state(Screen::Settings)));
 }
 
-fn show(mut contexts: EguiContexts, mut profile: ResMut<Profile>, mut go: MessageWriter<Go>) -> Result {
-    let (mut root, back) = page::headed(contexts.ctx_mut()?, "Settings", palette::TEXT, |_| {});
+fn show(
+    mut contexts: EguiContexts,
+    (mut profile, mut backups): (ResMut<Profile>, ResMut<Backups>),
+    (metrics, device): (Res<Metrics>, Res<Device>),
+    mut go: MessageWriter<Go>,
+    mut commands: Commands,
+) -> Result {
+    let (mut root, back) = page::headed(contexts.ctx_mut()?, "Settings", palette::TEXT, None);
     go.write_batch(back.then_some(Go::Title));
-    let mut settings = profile.settings();
+    let Profile { settings, store, .. } = &mut *profile;
     page::column(&mut root, "settings", 560.0, |ui| {
-        widgets::wide_card(ui, |ui| {
-            let detail = "A line beside the board says after every move whether you can still make par.";
-            widgets::focus_by_default(&switch(ui, &mut settings.show_reach, "Say if par is within reach", detail));
-        });
-        widgets::wide_card(ui, |ui| {
-            switch(ui, &mut settings.reduced_motion, "Reduced motion", "Pieces move at once, and wins are quiet.");
-        });
-        widgets::wide_card(ui, |ui| {
-            ui.label("Interface scale");
-            let percents: Vec<_> =
-                Settings::INTERFACE_PERCENTS.step_by(PERCENT_STEP).map(|it| (it, format!("{it}%"))).collect();
-            let buttons = percents.iter().map(|(percent, label)| {
-                (Action::new("", label).lit(*percent == settings.interface_percent, palette::GOLD), true, *percent)
-            });
-            settings.interface_percent = action_row(ui, buttons).unwrap_or(settings.interface_percent);
-            ui.label(muted("A small window limits how large it can grow.").small());
-        });
-        ui.label(
-            muted(format!("Progress and levels are kept in {}", printable(&profile.store.home().to_string_lossy())))
-                .small(),
+        let coaches = [(Coach::Off, "Off"), (Coach::InTeachingLevels, "When teaching"), (Coach::On, "On")];
+        let detail = "Says after every move whether you can still make par, if you like only in the levels that teach a \
+                      puzzle. A coached game counts as helped.";
+        choice(ui, ("Coach", detail), &mut settings.coach, coaches.map(|(coach, label)| (coach, label.to_owned())));
+
+        let mut volume = if settings.muted { 0 } else { settings.volume };
+        let volumes = [0, 25, 50, 70, 100].map(|it| (it, if it == 0 { "Muted".to_owned() } else { format!("{it}%") }));
+        if choice(
+            ui,
+            ("Sound", if metrics.for_fingers { "" } else { "M turns it off and on at any time." }),
+            &mut volume,
+            volumes,
+        ) {
+            (settings.muted, settings.volume) = (volume == 0, if volume == 0 { settings.volume } else { volume });
+            commands.trigger(Sound::Hint.now());
+        }
+
+        let motions = [(false, "Full".to_owned()), (true, "Reduced".to_owned())];
+        choice(ui, ("Motion", "With reduced motion, pieces move at once."), &mut settings.reduced_motion, motions);
+        let percents = Settings::INTERFACE_PERCENTS.step_by(25).map(|it| (it, format!("{it}%")));
+        choice(
+            ui,
+            ("Interface scale", "A small window limits how large it can grow."),
+            &mut settings.interface_percent,
+            percents,
         );
+        let home = if device.is_browser { "this browser".into() } else { printable(&store.home().to_string_lossy()) };
+        backups.show(ui, &home, &mut commands);
     });
-    profile.change_settings(settings);
     Ok(())
 }
 
-fn switch(ui: &mut Ui, on: &mut bool, name: &str, detail: &str) -> egui::Response {
-    let (symbol, state) = if *on { (icon::CHECK, "On") } else { (icon::X, "Off") };
-    let button = Action::new(symbol, state).width(84.0).lit(*on, palette::GOLD);
-    let (_, response) = egui::Sides::new().height(34.0).show(ui, |ui| ui.label(name), |ui| ui.add(button));
-    ui.label(muted(detail).small());
-    *on ^= response.clicked();
-    response
+/// A card with a button for each option. Returns whether one was clicked.
+fn choice<T: PartialEq>(
+    ui: &mut Ui,
+    (name, detail): (&str, &str),
+    value: &mut T,
+    options: impl IntoIterator<Item = (T, String)>,
+) -> bool {
+    let (options, mut chosen): (Vec<_>, _) = (options.into_iter().collect(), None);
+    widgets::wide_card(ui, |ui| {
+        ui.label(name);
+        let width = widgets::share_of_row(ui, options.len());
+        ui.horizontal(|ui| {
+            for (option, label) in options {
+                widgets::offer(
+                    ui,
+                    Action::new("", &label).lit(option == *value, palette::GOLD).within(width),
+                    option,
+                    &mut chosen,
+                );
+            }
+        });
+        if !detail.is_empty() {
+            ui.label(muted(detail).small());
+        }
+    });
+    chosen.map(|chosen| *value = chosen).is_some()
 }

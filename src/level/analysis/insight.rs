@@ -2,12 +2,15 @@
 
 use std::cmp::Reverse;
 
+use serde::{Deserialize, Serialize};
+
 use super::oracle::{Oracle, search_until, share, successors, why_unsettled};
 use super::rating::{Rating, Route};
 use super::solutions::{Count, count_solutions};
-use crate::level::Par;
+use crate::level::WholeAnswer;
 use crate::puzzles::{Answer, Board, Edit, Marking, Request};
 use crate::search::{Allowance, Budget, Memo, Progress, Spot, Status, Stopped, Workers};
+use crate::text::{StaticText, intern};
 
 /// Only the most deceptive traps are priced and reported.
 const MOST_TRAPS: usize = 5;
@@ -16,10 +19,11 @@ const MOST_TRAPS: usize = 5;
 /// the board. Unless par is proved, only `answer` says anything.
 ///
 /// Moves that lead to the same position count as one, and a move that changes nothing as none.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Insight {
     pub board: Board,
     /// The search from the start.
+    #[serde(with = "WholeAnswer")]
     pub answer: Answer,
     /// `None` if the budget ran out.
     pub difficulty: Option<Rating>,
@@ -46,7 +50,7 @@ pub struct Insight {
 }
 
 /// A position on a best line at which the most natural move loses par. To show it, play `before` and mark `spots`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Trap {
     /// The moves that lead there.
     pub before: Vec<String>,
@@ -60,19 +64,16 @@ pub struct Trap {
 }
 
 /// A part of a board, as it stands at the start.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Part {
     /// `wall`, `white stack`, `black stack`, `link`, `nebula`, `lock`, `enabler`, `bolt`, `arrow`, `bond` or `maze`.
-    pub noun: &'static str,
+    #[serde(deserialize_with = "intern")]
+    pub noun: StaticText,
     pub marking: Marking,
     pub spots: Vec<Spot>,
 }
 
 impl Insight {
-    pub fn par(&self) -> Option<Par> {
-        Par::from_answer(&self.answer)
-    }
-
     /// Whether there is exactly one best solution; `None` if that is not known.
     pub fn is_unique(&self) -> Option<bool> {
         (self.solutions.exact || self.solutions.count > 1).then_some(self.solutions.count == 1)

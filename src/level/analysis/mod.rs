@@ -12,6 +12,7 @@ mod suggest;
 mod tests;
 
 pub use insight::{Insight, Part, Trap, analyse};
-pub use rating::{Rated, Rating, rate};
+#[cfg(test)]
+pub use rating::{Rating, rate};
 pub use solutions::Count;
 pub use suggest::{Goal, Improvement, MOST_SUGGESTIONS, NoSuggestion, Suggestion, improve, suggest};

@@ -10,7 +10,7 @@
 use std::fmt;
 
 use hashbrown::HashSet;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::oracle::{Oracle, Successor, successors};
 use crate::level::Par;
@@ -62,6 +62,12 @@ impl fmt::Display for Rating {
 impl Serialize for Rating {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_f64(f64::from(self.tenths) / 10.0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rating {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(Self { tenths: (f64::deserialize(deserializer)? * 10.0).round() as u32 })
     }
 }
 

@@ -3,14 +3,14 @@
 use std::fmt;
 
 use hashbrown::HashMap;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::oracle::{Oracle, successors};
 use crate::puzzles::{Position, StateKey};
 use crate::search::{Allowance, Stopped};
 
 /// A number that is either proved, or only a lower limit. It displays as `3` or `at least 3`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Count {
     pub count: u32,
     pub exact: bool,

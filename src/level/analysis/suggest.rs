@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use hashbrown::{HashMap, HashSet};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
+use serde::{Deserialize, Serialize};
 
 use super::oracle::{search_until, share};
 use super::rating::{Rated, Rating, rate, rate_proved};
@@ -25,14 +26,14 @@ const TIME_SHARES: u32 = 4;
 const LEAST_GROWTH: u32 = 4;
 
 /// Which way to change a level's difficulty.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Goal {
     Harder,
     Easier,
 }
 
 /// A board to offer as a thumbnail, with `spots` marked and `change` as its caption.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Suggestion {
     pub board: Board,
     /// Always proved.
@@ -46,7 +47,7 @@ pub struct Suggestion {
 }
 
 /// Why there is nothing to suggest. It displays as a lower-case clause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 pub enum NoSuggestion {
     #[error("the level cannot be won, so it cannot be made harder")]
     Unsolvable,

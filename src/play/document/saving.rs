@@ -18,6 +18,8 @@ pub enum SaveTo {
     OwnFile,
     /// A level file that becomes the level's own: Save as.
     File(PathBuf),
+    /// A level file that does not become its own, as a download cannot. The work stays unsaved.
+    Copy(PathBuf),
     /// The board alone, in the exchange format. The work stays unsaved.
     Export(PathBuf),
 }
@@ -112,7 +114,7 @@ impl Document {
 
 impl Saved {
     pub fn is_export(&self) -> bool {
-        matches!(self.job.to, SaveTo::Export(_))
+        matches!(self.job.to, SaveTo::Export(_) | SaveTo::Copy(_))
     }
 }
 
@@ -125,7 +127,7 @@ impl SaveJob {
         let own = last.path.clone().filter(|path| self.may_update(store, path));
         let path = match &self.to {
             SaveTo::OwnFile => own.clone().unwrap_or_else(|| store.new_level_path(self.pack.as_deref(), &self.level)),
-            SaveTo::File(typed) => typed_path(typed, "ron")?,
+            SaveTo::File(typed) | SaveTo::Copy(typed) => typed_path(typed, "ron")?,
             SaveTo::Export(typed) => typed_path(typed, self.level.board.kind().extension)?,
         };
         let is_own = own.is_some_and(|own| store.storage.resolve(&own) == store.storage.resolve(&path));
@@ -142,7 +144,7 @@ impl SaveJob {
         let old = store.open(&path).ok();
         self.take_better_par(old.as_ref());
         store.write(&path, &self.level.file_contents(&path, old.as_ref().filter(|_| is_own))?)?;
-        if !matches!(self.to, SaveTo::Export(_)) {
+        if matches!(self.to, SaveTo::OwnFile | SaveTo::File(_)) {
             if self.serial >= last.serial {
                 *last = LastSave { path: Some(path.clone()), serial: self.serial };
             }

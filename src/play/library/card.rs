@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use serde::{Deserialize, Serialize};
+
 use crate::level::{Entry, Error, Level, Pack};
 use crate::search::{Budget, Status};
 use crate::text::printable;
@@ -17,7 +19,7 @@ pub struct Card {
 }
 
 /// Whether a level is fit to play.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Condition {
     Proved {
         par: u32,
@@ -31,6 +33,8 @@ pub enum Condition {
     },
     /// There is nothing to do.
     AlreadyWon,
+    /// Never the result of a search.
+    #[serde(skip)]
     Broken(Error),
 }
 

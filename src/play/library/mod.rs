@@ -22,14 +22,15 @@ pub use operation::{Applied, Operation, Place};
 use serde::{Deserialize, Serialize};
 pub use sharing::ExportError;
 pub use transaction::Undo;
-pub use trash::Deleted;
+use trash::Deleted;
+pub(super) use trash::FOLDER as TRASH_FOLDER;
 
 use super::Store;
 use super::storage::FileKind;
 use crate::level::{Chapter, Entry, Pack};
 use crate::text::printable;
 
-const ELSEWHERE_FILE: &str = "elsewhere.ron";
+pub(super) const ELSEWHERE_FILE: &str = "elsewhere.ron";
 const ORDER_FILE: &str = "packs.ron";
 
 /// The user's levels as they were when read.

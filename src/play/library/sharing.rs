@@ -51,12 +51,43 @@ impl Store {
     /// Writes a pack as one file, and returns its path. A typed name gains the extension unless it ends in it.
     pub fn export_pack(&self, folder: &Path, typed: &Path, may_overwrite: bool) -> Result<PathBuf, ExportError> {
         let (text, path) = (self.pack_file(folder)?.to_ron()?, typed_path(typed, PackFile::EXTENSION)?);
+        self.export(path, text.as_bytes(), may_overwrite)
+    }
+
+    pub(in crate::play) fn export(
+        &self,
+        path: PathBuf,
+        bytes: &[u8],
+        may_overwrite: bool,
+    ) -> Result<PathBuf, ExportError> {
         match self.storage.kind(&path) {
             Some(FileKind::File) if !may_overwrite => Err(ExportError::WouldOverwrite(path)),
-            Some(FileKind::File) | None => Ok(self.write(&path, text.as_bytes()).map(|()| path)?),
+            Some(FileKind::File) | None => Ok(self.write(&path, bytes).map(|()| path)?),
             Some(_) => Err(Error::new("cannot be written: it is not a file").of(&path).into()),
         }
     }
+
+    /// Takes in each of another folder's packs and loose levels that has no equal here. Returns how many levels that was.
+    pub(in crate::play) fn merge_library(&self, theirs: &Store) -> Result<usize, Error> {
+        let files = |store: &Store| {
+            store.library().packs.iter().map(|pack| store.pack_file(&pack.folder)).collect::<Result<Vec<_>, _>>()
+        };
+        let (own, mut packs) = (files(self)?, files(theirs)?);
+        packs.retain(|pack| !own.iter().any(|known| known.title == pack.title && texts(known).eq(texts(pack))));
+        let (own, mut loose) = (self.pack_file(&self.levels_folder())?, theirs.pack_file(&theirs.levels_folder())?);
+        loose.chapters.iter_mut().for_each(|it| it.levels.retain(|level| !texts(&own).any(|text| *text == level.text)));
+
+        let _turn = self.lock();
+        Transaction::run(self, |it| {
+            packs.iter().try_for_each(|pack| it.import(pack).map(drop))?;
+            it.add_loose(&loose)
+        })?;
+        Ok(packs.iter().chain([&loose]).flat_map(texts).count())
+    }
+}
+
+fn texts(file: &PackFile) -> impl Iterator<Item = &String> {
+    file.chapters.iter().flat_map(|chapter| &chapter.levels).map(|level| &level.text)
 }
 
 impl Transaction<'_> {
@@ -76,6 +107,20 @@ impl Transaction<'_> {
         self.save_pack(pack)?;
         self.move_pack(&folder, usize::MAX)?;
         Ok(Done::at(folder, summary))
+    }
+
+    /// Each level joins the chapter of the same title.
+    fn add_loose(&mut self, file: &PackFile) -> Result<(), Error> {
+        let mut pack = self.store.read_pack(&self.store.levels_folder());
+        for PackedChapter { title, teaching, levels } in file.chapters.iter().filter(|it| !it.levels.is_empty()) {
+            let entries: Vec<_> =
+                levels.iter().map(|level| self.unpack(level, &pack.folder)).collect::<Result<_, _>>()?;
+            match pack.chapters.iter_mut().find(|chapter| chapter.title == *title) {
+                Some(chapter) => chapter.entries.extend(entries),
+                None => pack.chapters.push(Chapter { title: title.clone(), teaching: *teaching, entries }),
+            }
+        }
+        if texts(file).next().is_some() { self.save_pack(pack) } else { Ok(()) }
     }
 
     fn unpack(&mut self, packed: &PackedLevel, folder: &Path) -> Result<Entry, Error> {

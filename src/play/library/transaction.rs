@@ -17,13 +17,6 @@ use crate::play::store::{FIRST_VERSION, encode};
 #[derive(Clone, Debug, Default)]
 pub struct Undo(Vec<Step>);
 
-impl Undo {
-    /// Whether the change left everything as it was.
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-}
-
 #[derive(Clone, Debug)]
 enum Step {
     /// `None` is a missing file. Refused unless the file holds `old`.

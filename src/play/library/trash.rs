@@ -13,7 +13,7 @@ use crate::play::Store;
 use crate::play::storage::FileKind;
 use crate::text::printable;
 
-const FOLDER: &str = "trash";
+pub const FOLDER: &str = "trash";
 
 /// A level or a pack in the trash.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@ use crate::level::Level;
 use crate::play::Document;
 use crate::puzzles::Direction::{Down, Left, Right, Up};
 use crate::puzzles::pacman::Pacman;
-use crate::puzzles::{Brush, KINDS, Kind, Mirror, Rules, Selection, Shape, Stroke, Transform};
+use crate::puzzles::{Brush, KINDS, Kind, Mirror, Rules, Shape, Stroke, Transform};
 use crate::search::{Reason, Spot};
 
 const ROOM: &str = "%%%%%%%/%P    %/%     %/%     %/%%%%%%%";
@@ -161,10 +161,6 @@ fn beacons_are_moved_copied_and_deleted_with_their_links() {
         it.paste(&it.copy_selection().unwrap(), Some(Spot::new(250, 50)))
     });
     check_refused("ftl", CHAIN, "too close", |it| (pair(it), it.drag_selection(-90, 0)).1);
-
-    let pieces = |numbers: &[usize]| Selection::Pieces(numbers.to_vec());
-    assert_eq!(pieces(&[2]).toggled(pieces(&[0])), Some(pieces(&[0, 2])));
-    assert_eq!(pieces(&[2]).toggled(pieces(&[2])), None);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use tempfile::TempDir;
 use super::corridor;
 use super::library::outline;
 use crate::level::{Error, Exclusions, Found, Level, Pack, PackFile, Thresholds, find_levels};
-use crate::play::{Attempt, Document, Draft, DraftSlot, Operation, Progress, SaveTo, Settings, Store};
+use crate::play::{Attempt, Coach, Document, Draft, DraftSlot, Operation, Progress, SaveTo, Settings, Store};
 use crate::puzzles::suite::mangle;
 use crate::puzzles::{KINDS, seeded};
 
@@ -52,9 +52,24 @@ fn open_everything(store: &Store) -> Vec<u8> {
 }
 
 #[test]
+fn settings_of_either_version_keep_their_values() {
+    let home = tempfile::tempdir().unwrap();
+    let (store, file) = (Store::at(home.path().into()), home.path().join("settings.ron"));
+    std::fs::write(&file, include_str!("../../../tests/stored/v1/settings.ron").replace("false", "true")).unwrap();
+    assert_eq!(store.settings().coach, Coach::On);
+
+    let sample = include_str!("../../../tests/stored/v2/settings.ron");
+    let settings = Settings { coach: Coach::On, reduced_motion: true, interface_percent: 125, volume: 25, muted: true };
+    store.save_settings(settings);
+    assert_eq!(std::fs::read_to_string(&file).unwrap().trim(), sample.trim());
+    assert_eq!((store.settings(), store.take_notices()), (settings, vec![]));
+}
+
+#[test]
 fn version_1_of_every_stored_format_opens_whole() {
     let (_home, store, _) = sample_store(1);
-    assert_eq!(store.settings(), Settings { show_reach: false, reduced_motion: true, interface_percent: 200 });
+    let settings = Settings { coach: Coach::Off, reduced_motion: true, interface_percent: 200, ..Settings::default() };
+    assert_eq!(store.settings(), settings);
     assert_eq!(store.recent_level().unwrap().title, "Sample");
     assert_eq!(DraftSlot::abandoned(&store).unwrap().1.level.title, "Unfinished");
     let levels: Vec<_> = my_levels(&store).into_iter().map(Result::unwrap).collect();
@@ -129,9 +144,9 @@ fn a_damaged_file_is_set_aside_and_a_newer_one_left_alone() {
     assert_eq!(fs::read_to_string(home.path().join("settings.ron.damaged-1")).unwrap(), "(version: 1, data: (show_re");
     assert!(store.take_notices()[0].contains("set aside"));
 
-    fs::write(&path, "(version: 2, data: [])").unwrap();
+    fs::write(&path, "(version: 99, data: [])").unwrap();
     store.save_settings(store.settings());
-    assert_eq!(fs::read_to_string(&path).unwrap(), "(version: 2, data: [])");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "(version: 99, data: [])");
     assert!(store.take_notices()[0].contains("newer Parfect"));
 }
 

@@ -45,7 +45,7 @@ fn texts<P: Samples>() -> BTreeSet<String> {
         texts.extend(board.with_side_grown(Direction::Left, -99).err().map(|refusal| refusal.text));
         for _ in 0..10 {
             let (name, value) = random_setting(&board, &mut random);
-            let stroked = board.with_stroke(&random_stroke(&board, &mut random));
+            let stroked = board.with_brush(&random_stroke(&board, &mut random), Default::default());
             for edited in [board.with_setting(name, value), stroked] {
                 match edited {
                     Ok(edited) => board = edited,

@@ -31,11 +31,13 @@ pub enum Mirror {
     Both,
 }
 
+#[cfg(test)]
 impl Shape {
     pub const ALL: [Self; 3] = [Self::Freehand, Self::Rectangle, Self::Fill];
 }
 
 impl Mirror {
+    #[cfg(test)]
     pub const ALL: [Self; 4] = [Self::Off, Self::LeftRight, Self::UpDown, Self::Both];
 
     /// Whether x and y are reversed in each image, the stroke itself first.

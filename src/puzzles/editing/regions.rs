@@ -13,19 +13,6 @@ pub enum Selection {
     Pieces(Vec<usize>),
 }
 
-impl Selection {
-    /// For a click that adds to a selection: pieces of `other` join it, or leave it if all are in it already. A
-    /// rectangle of cells is replaced.
-    pub fn toggled(&self, other: Self) -> Option<Self> {
-        let (Self::Pieces(old), Self::Pieces(new)) = (self, &other) else { return Some(other) };
-        let leaving = new.iter().all(|piece| old.contains(piece));
-        let mut pieces: Vec<_> = old.iter().copied().filter(|piece| !new.contains(piece)).collect();
-        pieces.extend(new.iter().filter(|_| !leaving));
-        pieces.sort_unstable();
-        (!pieces.is_empty()).then_some(Self::Pieces(pieces))
-    }
-}
-
 /// A change to where a selection lies. On a grid it stops at the edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transform {

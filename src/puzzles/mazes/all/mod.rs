@@ -21,7 +21,8 @@ use crate::puzzles::{Answer, Direction, Rules};
 use crate::search::{Search, Stopped};
 
 /// A way to find one sequence for a whole family.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(target_family = "wasm"), derive(clap::ValueEnum))]
 pub enum Method {
     /// Beam searches for a short sequence, and the subset search for a proof
     Auto,
