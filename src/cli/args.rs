@@ -54,29 +54,45 @@ pub fn kind_parser() -> impl TypedValueParser<Value = Kind> {
 pub struct Game {
     /// A level file or an exchange format; - for standard input
     pub file: PathBuf,
-    /// Start from the position after these moves
-    #[arg(long, value_name = "MOVES", default_value = "", hide_default_value = true)]
-    pub after: String,
+    /// Start from the position after these moves; - for standard input
+    #[arg(long, value_name = "MOVES", default_value = "", hide_default_value = true, allow_hyphen_values = true)]
+    after: String,
 }
 
 impl Game {
-    pub fn load(&self) -> Result<(Level, Position), Error> {
-        self.set_up(&open(&self.file)?)
+    /// The level, and the moves of `--after`, which are legal.
+    pub fn load(&self) -> Result<(Level, Vec<String>), Error> {
+        let after = moves(&self.after, Some(&self.file))?;
+        let level = load(&self.file)?;
+        position_after(&level, &after)?;
+        let moves = level.board.read_moves(&after)?;
+        Ok((level, moves))
     }
 
     /// With the budget for searching it. Parsing a large level counts against the time limit; waiting for it does not.
     pub fn load_within(&self, limits: &Limits) -> Result<(Level, Position, Budget), Error> {
+        let after = moves(&self.after, Some(&self.file))?;
         let source = open(&self.file)?;
         let (began, mut budget) = (Instant::now(), limits.budget());
-        let (level, position) = self.set_up(&source)?;
+        let level = parse(&source, &self.file)?;
+        let position = position_after(&level, &after)?;
         budget.time = budget.time.saturating_sub(began.elapsed());
         Ok((level, position, budget))
     }
+}
 
-    fn set_up(&self, source: &Source) -> Result<(Level, Position), Error> {
-        let level = parse(source, &self.file)?;
-        let position = level.board.replay(&self.after).map_err(|illegal| Error::new(format!("--after: {illegal}")))?;
-        Ok((level, position))
+fn position_after(level: &Level, moves: &str) -> Result<Position, Error> {
+    level.board.replay(moves).map_err(|illegal| Error::new(format!("--after: {illegal}")))
+}
+
+/// Reads a MOVES argument, for the level that `file` names: the list itself, or `-` for standard input.
+pub fn moves(argument: &str, file: Option<&Path>) -> Result<String, Error> {
+    if !is_standard_stream(Path::new(argument)) {
+        Ok(argument.to_owned())
+    } else if file.is_some_and(is_standard_stream) {
+        Err(Error::new("the level and the moves cannot both come from standard input"))
+    } else {
+        Ok(open(Path::new(argument))?.text)
     }
 }
 

@@ -14,11 +14,13 @@ use crate::text::counted;
 
 /// Replay moves, and give their score and stars or the first illegal one
 #[derive(Args)]
-#[command(after_help = "Example:\n  parfect check maze.lay \"l l u r\"\n\nExits 1 unless the moves win.")]
+#[command(
+    after_help = "Example:\n  parfect check maze.lay \"l l u r\"\n  parfect solve maze.lay | parfect check maze.lay -\n\nExits 1 unless the moves win."
+)]
 pub struct Check {
     /// A level file or an exchange format; - for standard input
     file: PathBuf,
-    /// The moves, separated by spaces or commas
+    /// The moves, separated by spaces or commas; - for standard input
     #[arg(required = true)]
     moves: Vec<String>,
     /// Print the result as JSON
@@ -30,8 +32,9 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<Exit, Error> {
+        let moves = args::moves(&self.moves.join(" "), Some(&self.file))?;
         let level = args::load(&self.file)?;
-        let (end, illegal) = play_while_legal(&level, &self.moves.join(" "))?;
+        let (end, illegal) = play_while_legal(&level, &moves)?;
         let won = end.won && illegal.is_none();
         let search = || solve::search(&level, &level.board.opening(), 0, &self.limits.budget());
         let par = won.then(search).and_then(|answer| level.par_given(&answer));
@@ -66,13 +69,9 @@ impl Check {
 /// The last position that the moves reach, and the move that stopped them.
 fn play_while_legal(level: &Level, list: &str) -> Result<(Position, Option<IllegalMove>), Error> {
     let board = &level.board;
-    let illegal = match board.replay(list) {
-        Ok(end) => return Ok((end, None)),
-        Err(illegal) => illegal,
-    };
-    let readable = list.split(|c: char| c.is_whitespace() || c == ',').map_while(|word| board.read_moves(word).ok());
-    let moves: Vec<_> = readable.flatten().collect();
-    // An unreadable word is noticed first, but a move before it may already be illegal.
-    let illegal = board.after(&board.opening(), &moves).err().unwrap_or(illegal);
-    Ok((board.after(&board.opening(), &moves[..illegal.number - 1])?, Some(illegal)))
+    let (moves, unreadable) = board.readable_moves(list);
+    match board.after(&board.opening(), &moves) {
+        Ok(end) => Ok((end, unreadable)),
+        Err(illegal) => Ok((board.after(&board.opening(), &moves[..illegal.number - 1])?, Some(illegal))),
+    }
 }

@@ -162,7 +162,7 @@ struct Check {
 impl Check {
     fn run(self) -> Result<Exit, Error> {
         let family = self.size.family(self.perfect)?;
-        let moves = Board::new(mazes::Mazes::blank()).read_moves(&self.sequence);
+        let moves = Board::new(mazes::Mazes::blank()).read_moves(&super::args::moves(&self.sequence, None)?);
         let moves = moves.map_err(|illegal| Error::new(illegal.to_string()))?;
         let line = Direction::parse_run(&moves.concat()).unwrap_or_default();
         let allowance = Allowance::new(&self.limits.budget());

@@ -58,7 +58,7 @@ impl Solve {
                 .for_each(|reason| output::note(&format!("{}: {reason}", output::status(answer.status).1)));
             output::print(&course_lines(&answer.moves))?;
         } else {
-            output::print(&(picture(&level, &position) + &output::describe(&answer, &level.board.kind())))?;
+            output::print(&report(&level, &position, &answer))?;
         }
         Ok(answer.status.into())
     }
@@ -69,6 +69,11 @@ pub fn search(level: &Level, position: &Position, algorithm: usize, budget: &Bud
     output::with_spinner(|observer| {
         level.board.search(position, &Request { algorithm, observer: Some(observer), ..Request::within(budget) })
     })
+}
+
+/// All that the command prints. It reads back as the board, and as the moves.
+pub fn report(level: &Level, position: &Position, answer: &Answer) -> String {
+    picture(level, position) + &output::describe(answer, &level.board.kind())
 }
 
 /// The level's title and the board as it stands.

@@ -35,8 +35,7 @@ pub struct Edit {
 impl Play {
     pub fn run(self) -> Result<Exit, Error> {
         guard_screenshot(self.screenshot.as_deref(), &[&self.game.file])?;
-        let (level, _) = self.game.load()?;
-        let moves = level.board.read_moves(&self.game.after)?;
+        let (level, moves) = self.game.load()?;
         open(Opening::Play { level, moves }, self.screenshot)
     }
 }

@@ -1,8 +1,11 @@
 //! The level file, in RON.
 
+use std::ops::Range;
+
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
+use super::load::level_file_in;
 use super::outline::Outline;
 use super::{Level, Par, Thresholds};
 use crate::puzzles::Kind;
@@ -25,7 +28,16 @@ struct LevelFile {
     par: Option<Par>,
 }
 
-pub fn read(text: &str) -> Result<Level, ParseError> {
+/// Reads the level file at `span`. A fault has its place in the whole text.
+pub fn read_within(text: &str, span: Range<usize>) -> Result<Level, ParseError> {
+    let (top, left) = ParseError::new("").at_offset(text, span.start).position.unwrap_or((1, 1));
+    read(&text[span]).map_err(|fault| match fault.position {
+        Some((line, column)) => fault.at(top + line - 1, if line == 1 { left + column - 1 } else { column }),
+        None => fault,
+    })
+}
+
+fn read(text: &str) -> Result<Level, ParseError> {
     let outline = Outline::new(text);
     let error_in = |field: &str, cause: String| {
         ParseError::new(cause).at_offset(text, outline.value(&[field]).unwrap_or_default().start)
@@ -64,7 +76,16 @@ pub fn read(text: &str) -> Result<Level, ParseError> {
 
 impl From<ron::error::SpannedError> for ParseError {
     fn from(error: ron::error::SpannedError) -> Self {
-        Self::new(plain_words(&error.code.to_string())).at(error.span.start.line, error.span.start.col)
+        let cause = match error.code {
+            ron::Error::TrailingCharacters => "more follows the closing bracket; is there one bracket too many?".into(),
+            ron::Error::Eof => "the file breaks off here, before its brackets are closed".into(),
+            ron::Error::ExpectedStringEnd => "a quote is not closed".into(),
+            ron::Error::ExpectedComma => "a comma or a closing bracket is missing".into(),
+            ron::Error::ExpectedString => "expected text in double quotes".into(),
+            ron::Error::ExpectedArray => "expected a list in `[ ]`".into(),
+            code => plain_words(&code.to_string()),
+        };
+        Self::new(cause).at(error.span.start.line, error.span.start.col)
     }
 }
 
@@ -73,10 +94,10 @@ pub fn format_version(text: &str) -> Option<u32> {
     text[Outline::new(text).value(&["version"])?].parse().ok()
 }
 
-pub fn line_of(text: &str, field: &str) -> Option<usize> {
+/// Where the value of a field begins, or else that of the board.
+pub fn offset_of(text: &str, field: &str) -> Option<usize> {
     let outline = Outline::new(text);
-    let value = outline.value(&[field]).or_else(|| outline.value(&["board"]))?;
-    Some(text[..value.start].matches('\n').count() + 1)
+    Some(outline.value(&[field]).or_else(|| outline.value(&["board"]))?.start)
 }
 
 pub fn write(level: &Level) -> String {
@@ -86,6 +107,11 @@ pub fn write(level: &Level) -> String {
 
 /// The text of a level file, changed to hold `level`. Only the fields that differ are touched.
 pub fn rewrite(text: &str, level: &Level) -> Option<String> {
+    let (unquoted, span) = level_file_in(text)?;
+    Some([&text[..span.start], &rewrite_fields(&unquoted[span.clone()], level)?, &text[span.end..]].concat())
+}
+
+fn rewrite_fields(text: &str, level: &Level) -> Option<String> {
     let mut changed = fields(&read(text).ok()?).into_iter().zip(fields(level)).filter(|(old, new)| old != new);
     changed.try_fold(text.to_owned(), |text, (_, (name, value))| match &level.par {
         Some(par) if name == "par" => with_par(&text, par),

@@ -1,14 +1,17 @@
-//! From bytes to a level, whatever the format.
+//! From bytes to a level, whatever the format and whatever stands around it.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
+use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
-use super::outline::looks_like_ron;
+use super::outline::{find_level_file, lists_chapters, looks_like_ron};
 use super::{Error, Level, file};
-use crate::puzzles::{Imported, KINDS, Kind};
-use crate::text::{self, ParseError};
+use crate::puzzles::{Imported, KINDS, Kind, Likeness};
+use crate::text::{self, ParseError, line_at, without_markup, without_quoting, without_string_marks};
+
+/// More than the largest Pacman maze, whose start may be in its last row.
+const OPENING_BYTES: usize = 256 << 10;
 
 /// A file's contents, decoded.
 pub struct Source {
@@ -21,8 +24,18 @@ pub struct Loaded {
     pub level: Level,
     /// Whether it came from a level file rather than an exchange format.
     pub is_level_file: bool,
-    /// What was dropped or read as something else.
+    /// What was dropped, guessed or read as something else. A note about one line begins with `line N: `.
     pub notes: Vec<String>,
+    /// The numbers of the lines that the level stands on.
+    pub lines: RangeInclusive<usize>,
+}
+
+/// What a text holds, before it is read.
+enum Content {
+    /// The text, unquoted if need be, and where in it the level file is.
+    LevelFile(String, Range<usize>),
+    /// The text without its markup.
+    Board(String, Kind, Likeness),
 }
 
 impl Source {
@@ -46,54 +59,108 @@ impl Source {
         self.path.iter().fold(fault.into(), |error, path| error.of(path))
     }
 
-    /// The line of a field of a level file, or else the line where the level begins.
+    /// The line of a field of a level file, or else of its board.
     pub fn line_of(&self, field: &str) -> Option<usize> {
-        file::line_of(&self.text, field)
+        let (text, span) = level_file_in(&self.text)?;
+        Some(line_at(&text, span.start + file::offset_of(&text[span], field)?))
+    }
+
+    /// Whether the text is meant as a level, well formed or not.
+    pub fn is_recognised(&self) -> bool {
+        recognise(&self.text, &self.extension()).is_some()
     }
 
     pub fn load(&self) -> Result<Loaded, Error> {
-        let text = &without_fences(&self.text);
-        let loaded = match self.format(text).map_err(|fault| self.error(fault))? {
-            None => file::read(text).map(|level| Loaded { level, is_level_file: true, notes: Vec::new() }),
-            Some(kind) => (kind.import)(text).map(|Imported { board, title, notes }| {
-                let stem = || Some(self.path.as_ref()?.file_stem()?.to_string_lossy().into_owned());
-                Loaded {
-                    level: Level::new(title.or_else(stem).unwrap_or_default(), board),
-                    is_level_file: false,
-                    notes,
-                }
-            }),
-        };
-        loaded.map_err(|fault| self.error(fault))
+        let content = recognise(&self.text, &self.extension()).map_or_else(|| self.by_extension(), Ok);
+        let mut loaded = content.and_then(read).map_err(|fault| self.error(fault))?;
+        if loaded.level.title.is_empty() && !loaded.is_level_file {
+            let stem = self.path.as_deref().and_then(Path::file_stem);
+            loaded.level.title = stem.unwrap_or_default().to_string_lossy().into_owned();
+        }
+        if let Some(line) = other_level(&self.text, &loaded.lines) {
+            let first = loaded.lines.start();
+            loaded.notes.push(format!("line {line}: another level is ignored; only the one on line {first} is read"));
+        }
+        Ok(loaded)
     }
 
-    /// The puzzle whose exchange format this is, or `None` for a level file. The content decides. The extension
-    /// only chooses which reader explains a text that none recognises.
-    fn format(&self, text: &str) -> Result<Option<Kind>, ParseError> {
-        if text.trim().is_empty() {
-            return Err(ParseError::new("there is no level here: the text is empty"));
-        }
-        if looks_like_ron(text) {
-            return Ok(None);
-        }
-        let extension = self.path.as_deref().map(extension).unwrap_or_default();
-        let by_extension: Vec<_> = KINDS.iter().filter(|kind| kind.extension == extension).collect();
-        match (KINDS.iter().find(|kind| (kind.recognises)(text)), &by_extension[..]) {
-            (Some(&kind), _) | (None, &[&kind]) => Ok(Some(kind)),
-            _ if extension == "ron" => Ok(None),
+    fn extension(&self) -> String {
+        self.path.as_deref().map(extension).unwrap_or_default()
+    }
+
+    /// The content decides what a text is. The extension only chooses the reader to explain one that none knows.
+    fn by_extension(&self) -> Result<Content, ParseError> {
+        let (text, extension) = (without_markup(&self.text).into_owned(), self.extension());
+        match KINDS.iter().filter(|kind| kind.extension == extension).collect::<Vec<_>>()[..] {
+            _ if text.trim().is_empty() => Err(ParseError::new("there is no level here: the text is empty")),
+            _ if lists_chapters(&text) => Err(ParseError::new("this is a pack, not a single level")),
+            _ if extension == "ron" || looks_like_ron(&text) => Ok(Content::LevelFile(text.clone(), 0..text.len())),
+            [&kind] => Ok(Content::Board(text, kind, Likeness::Faint)),
             _ => Err(ParseError::new(format!("not a level file, nor in the exchange format of {}", Kind::names()))),
         }
     }
 }
 
-/// Takes a level out of the Markdown code block that it was pasted in. Every line keeps its number.
-fn without_fences(text: &str) -> Cow<'_, str> {
-    let fenced = || {
-        let (blank, block) = text.split_once("```").filter(|(before, _)| before.trim().is_empty())?;
-        let inside = block.trim_end().strip_suffix("```")?;
-        Some(format!("{blank}{}", &inside[inside.find('\n')?..]))
+/// The text, and where a level file is in it. A line of a string may begin with `>` too, so quoting is only taken
+/// off if it hides the level.
+pub(super) fn level_file_in(text: &str) -> Option<(String, Range<usize>)> {
+    let find = |text: &str| find_level_file(text).map(|span| (text.to_owned(), span));
+    find(text).or_else(|| text.contains('>').then(|| find(&without_quoting(text)))?)
+}
+
+fn recognise(text: &str, extension: &str) -> Option<Content> {
+    if lists_chapters(text) {
+        return None;
+    }
+    let board = |text: &str| {
+        let plain = without_string_marks(&without_markup(text)).into_owned();
+        Kind::claiming(opening(&plain), extension).map(|(kind, claim)| Content::Board(plain, kind, claim.likeness))
     };
-    fenced().map_or(text.into(), Cow::Owned)
+    match level_file_in(text) {
+        Some((text, span)) => {
+            let is_level = |content: &Content| matches!(content, Content::Board(text, kind, Likeness::Sure) if (kind.import)(text).is_ok());
+            board(&text[..span.start]).filter(is_level).or(Some(Content::LevelFile(text, span)))
+        }
+        None => board(text),
+    }
+}
+
+/// As much of a text as it takes to tell its puzzle. The keys of JSON may come in any order, so that is kept whole.
+fn opening(text: &str) -> &str {
+    let blank = text.len() - text.trim_start().len();
+    let opening = &text[..text.floor_char_boundary(blank + OPENING_BYTES)];
+    if opening.contains('{') { text } else { opening }
+}
+
+fn read(content: Content) -> Result<Loaded, ParseError> {
+    Ok(match content {
+        Content::LevelFile(text, span) => {
+            let lines = line_at(&text, span.start)..=line_at(&text, span.end);
+            Loaded { level: file::read_within(&text, span)?, is_level_file: true, notes: Vec::new(), lines }
+        }
+        Content::Board(text, kind, _) => {
+            let Imported { board, title, notes, lines } = (kind.import)(&text)?;
+            let title = title.unwrap_or_default();
+            // `solve` prints the puzzle's name after the title.
+            let title = title.strip_suffix(&format!("({})", kind.name)).unwrap_or(&title).trim_end();
+            Loaded { level: Level::new(title, board), is_level_file: false, notes, lines }
+        }
+    })
+}
+
+/// The line where a level begins, outside the lines that were `taken` for one.
+fn other_level(text: &str, taken: &RangeInclusive<usize>) -> Option<usize> {
+    let rest = text.lines().zip(1..).flat_map(|(line, number)| [if taken.contains(&number) { "" } else { line }, "\n"]);
+    let content = recognise(&rest.collect::<String>(), "")?;
+    let likeness = if let Content::Board(.., likeness) = content { likeness } else { Likeness::Sure };
+    match read(content) {
+        Ok(Loaded { level, lines, .. }) => {
+            // Numbers above a board give its size, and may happen to make a tiny maze.
+            let is_header = lines.start() < taken.start() && likeness != Likeness::Sure && lines.clone().count() <= 3;
+            (likeness != Likeness::Faint && !is_header && !level.board.opening().won).then(|| *lines.start())
+        }
+        Err(fault) => fault.position.filter(|_| likeness == Likeness::Sure).map(|(line, _)| line),
+    }
 }
 
 /// In lower case; empty if there is none.

@@ -7,6 +7,9 @@ use crate::text::{closing_quote, without_hard_spaces};
 
 type Span = Range<usize>;
 
+/// How many lines that open a bracket are tried as the start of a level file. Each try may read the whole text.
+const MOST_OPENINGS: usize = 8;
+
 /// The tokens of a text, without space and comments.
 pub struct Outline<'a> {
     text: &'a str,
@@ -32,15 +35,19 @@ impl<'a> Outline<'a> {
         Self { text, tokens: tokens.collect() }
     }
 
-    /// The text with its field names and keywords in lower case, and plain spaces between them. Every offset stays the same.
+    /// The text with its field names and keywords in lower case, plain spaces between them, and no names on its
+    /// structs. Every offset stays the same.
     pub fn normalised(&self) -> String {
         let mut text = String::with_capacity(self.text.len());
-        for Token { span, .. } in &self.tokens {
+        for (index, Token { span, .. }) in self.tokens.iter().enumerate() {
             text += &without_hard_spaces(&self.text[text.len()..span.start]);
             text += &self.text[span.clone()];
             let token = &mut text[span.clone()];
             if token.chars().all(is_name_char) && !matches!(&*token, "Some" | "None") {
                 token.make_ascii_lowercase();
+                if self.word(index + 1) == "(" && self.word(index + 3) == ":" {
+                    text.replace_range(span.clone(), &" ".repeat(span.len()));
+                }
             }
         }
         let rest = without_hard_spaces(&self.text[text.len()..]);
@@ -103,10 +110,56 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// Whether the text opens as a level file does: with an attribute, or a struct and its first field.
+/// Whether the text opens as RON does: with an attribute, or a struct and its first field.
 pub fn looks_like_ron(text: &str) -> bool {
-    let words = spans(text).map(|span| &text[span]).skip_while(|word| word.eq_ignore_ascii_case("level"));
-    matches!(words.take(3).collect::<Vec<_>>()[..], ["#", "!", "["] | ["(", _, ":"])
+    let words: Vec<_> = spans(text).take(4).map(|span| &text[span]).collect();
+    matches!(words[..], ["#", "!", "[", ..] | ["(", _, ":", ..] | [_, "(", _, ":"])
+}
+
+/// Whether the text lists chapters, as a pack does, even a broken one. The levels in its strings are not its own.
+pub fn lists_chapters(text: &str) -> bool {
+    let words = || spans(text).map(|span| &text[span]);
+    let mut fields =
+        words().zip(words().skip(1)).zip(words().skip(2)).filter(|&((_, colon), open)| (colon, open) == (":", "["));
+    text.contains("chapters") && fields.next().is_some_and(|((name, _), _)| name == "chapters")
+}
+
+/// Where a level file stands among other text, with the comments around it. If it is never closed, or more of its
+/// fields follow its bracket, it runs to the end, for the parser to say what is wrong.
+pub fn find_level_file(text: &str) -> Option<Span> {
+    let line_starts = text.match_indices('\n').map(|(newline, _)| newline + 1);
+    let opens = |&start: &usize| {
+        let line = text[start..].lines().next().unwrap_or_default().trim_start();
+        line.trim_start_matches(is_name_char).starts_with('(') || line.starts_with("#![")
+    };
+    let after_marks = text
+        .match_indices(['`', ':'])
+        .map(|(mark, _)| mark + 1)
+        .filter(|&at| text[at..].trim_start_matches(' ').starts_with('('));
+    let starts = [0].into_iter().chain(line_starts.filter(opens).take(MOST_OPENINGS)).chain(after_marks.take(1));
+    starts
+        .filter(|&start| looks_like_ron(&text[start..]))
+        .find_map(|start| Some(start..start + level_file_length(&text[start..])?))
+}
+
+/// `None` if the first struct has none of the fields that mark a level.
+fn level_file_length(text: &str) -> Option<usize> {
+    let mut tokens = spans(text);
+    let (mut depth, mut last, mut in_struct, mut marks) = (0_usize, "", false, 0);
+    let close = tokens.find(|span| {
+        let word = &text[span.clone()];
+        depth = (depth + usize::from(matches!(word, "(" | "["))).saturating_sub(matches!(word, ")" | "]").into());
+        if word == ":" && depth == 1 {
+            in_struct = true;
+            marks += usize::from(["version", "kind"].iter().any(|field| field.eq_ignore_ascii_case(last)));
+            marks += 2 * usize::from(last.eq_ignore_ascii_case("board"));
+        }
+        last = word;
+        in_struct && depth == 0
+    });
+    let after: Vec<_> = tokens.take(3).map(|span| &text[span]).collect();
+    let is_last = matches!(after[..], [] | [",", _, ":"] | [")" | "]", ..]);
+    (marks >= 2).then(|| close.filter(|_| !is_last).map_or(text.len(), |close| close.end))
 }
 
 fn is_name_char(c: char) -> bool {

@@ -36,12 +36,13 @@ pub fn validate(
 
 fn check(path: &Path, open: &dyn Fn(&Path) -> Result<Source, Error>, fix: bool, budget: &Budget) -> Report {
     let mut report = Report { path: path.to_owned(), ..Report::default() };
-    let (Loaded { mut level, is_level_file, notes, .. }, source) = match open(path).and_then(|it| Ok((it.load()?, it)))
-    {
-        Ok(loaded) => loaded,
-        Err(error) => return Report { errors: vec![error], ..report },
-    };
-    let [board_line, par_line, stars_line] = ["board", "par", "stars"].map(|field| source.line_of(field));
+    let (Loaded { mut level, is_level_file, notes, lines }, source) =
+        match open(path).and_then(|it| Ok((it.load()?, it))) {
+            Ok(loaded) => loaded,
+            Err(error) => return Report { errors: vec![error], ..report },
+        };
+    let [board_line, par_line, stars_line] =
+        ["board", "par", "stars"].map(|field| source.line_of(field).or(Some(*lines.start())));
     for note in notes {
         report.warn(line_of_note(&note).or(board_line), note);
     }

@@ -9,7 +9,7 @@ use super::design::AnyDesign;
 use super::editing::AnyRegions;
 use super::nudge::winning_states;
 use super::state_key::{AnyState, StateKey};
-use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, Stroke, solving};
+use super::{Answer, Kind, Nudge, Puzzle, Request, Rules, Setting, Stroke, move_list, solving};
 use crate::search::{Allowance, Reason, Stopped};
 use crate::text::excerpt;
 
@@ -25,6 +25,12 @@ impl Board {
     /// The board itself, if it is a `P`.
     pub fn downcast<P: Puzzle>(&self) -> Option<&P> {
         (&*self.0 as &dyn Any).downcast_ref()
+    }
+
+    /// Reads a list into moves in their canonical text.
+    pub fn read_moves(&self, list: &str) -> Result<Vec<String>, IllegalMove> {
+        let (moves, unreadable) = self.readable_moves(list);
+        unreadable.map_or(Ok(moves), Err)
     }
 
     /// Plays a list of moves from the start.
@@ -86,8 +92,8 @@ pub trait AnyBoard: AnyDesign + AnyRegions + Any + Debug + Send + Sync {
     fn equals(&self, other: &Board) -> bool;
     fn opening(&self) -> Position;
     fn legal_moves(&self, position: &Position) -> Vec<String>;
-    /// Splits a list at spaces and commas, into moves in their canonical text.
-    fn read_moves(&self, list: &str) -> Result<Vec<String>, IllegalMove>;
+    /// The moves of a list in their canonical text, as far as the first word that is not one.
+    fn readable_moves(&self, list: &str) -> (Vec<String>, Option<IllegalMove>);
     fn after(&self, position: &Position, moves: &[String]) -> Result<Position, IllegalMove>;
     fn picture(&self, position: &Position) -> String;
     fn exchange_text(&self) -> String;
@@ -126,9 +132,9 @@ impl<P: Puzzle> AnyBoard for P {
         }
     }
 
-    fn read_moves(&self, list: &str) -> Result<Vec<String>, IllegalMove> {
-        let words = list.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
-        Ok(parse_words::<P>(words)?.iter().map(P::Move::to_string).collect())
+    fn readable_moves(&self, list: &str) -> (Vec<String>, Option<IllegalMove>) {
+        let (line, unreadable) = move_list::read::<P>(list);
+        (line.iter().map(P::Move::to_string).collect(), unreadable)
     }
 
     fn after(&self, position: &Position, moves: &[String]) -> Result<Position, IllegalMove> {
@@ -183,16 +189,8 @@ impl<P: Puzzle> AnyBoard for P {
 }
 
 fn parse_words<'a, P: Rules>(words: impl Iterator<Item = &'a str>) -> Result<Vec<P::Move>, IllegalMove> {
-    let mut line = Vec::new();
-    for word in words {
-        let moves = P::parse_moves(word).ok_or_else(|| IllegalMove {
-            number: line.len() + 1,
-            text: word.to_owned(),
-            reason: Reason::new(format!("moves look like {}", P::NOTATION)),
-        })?;
-        line.extend(moves);
-    }
-    Ok(line)
+    let (line, unreadable) = move_list::parse::<P>(&words.collect::<Vec<_>>());
+    unreadable.map_or(Ok(line), Err)
 }
 
 pub(super) fn play_line<P: Rules>(board: &P, from: &Position, line: &[P::Move]) -> Result<Position, IllegalMove> {

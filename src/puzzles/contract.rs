@@ -2,10 +2,12 @@
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
+use std::ops::RangeInclusive;
 
 use super::{Design, Editing, Generator, Nudges};
 use crate::search::{Aim, Reason, Search, Stopped};
-use crate::text::{Line, ParseError};
+use crate::text::json::Object;
+use crate::text::{Line, ParseError, title_above};
 
 /// A whole puzzle. A value of the type is one level's board, and is always well formed, though not always solvable.
 pub trait Puzzle: Rules + Format + Solvers + Editing + Generator + Nudges + Design {}
@@ -53,10 +55,16 @@ pub trait Rules: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// `None` if it is not in the puzzle's notation.
     fn parse_moves(word: &str) -> Option<Vec<Self::Move>>;
 
+    /// Reads a move that is written as several words, from the start of `words`. Gives how many it took.
+    fn parse_phrase(_words: &[&str]) -> Option<(Self::Move, usize)> {
+        None
+    }
+
     /// The notation by example, to complete "moves look like ...".
     const NOTATION: &'static str;
 
-    /// The position in plain text for a terminal, each line ending in a newline.
+    /// The position in plain text for a terminal, each line ending in a newline. [`Format::import`] reads the
+    /// picture of the start as the same board.
     fn draw(&self, state: &Self::State) -> String;
 }
 
@@ -67,6 +75,44 @@ pub struct Imported<P> {
     pub title: Option<String>,
     /// What was dropped or read as something else.
     pub notes: Vec<String>,
+    /// The numbers of the lines that the board was read from.
+    pub lines: RangeInclusive<usize>,
+}
+
+impl<P> Imported<P> {
+    /// A board that was read from `rows`, under whatever title stands above them in `text`.
+    pub fn from_lines(board: P, text: &str, rows: &[Line], notes: Vec<String>) -> Self {
+        let lines = rows.first().map_or(1, |row| row.number)..=rows.last().map_or(1, |row| row.number);
+        Self { board, title: title_above(text, *lines.start()), notes, lines }
+    }
+
+    /// A board that was read from a JSON object.
+    pub fn from_object(board: P, object: &Object, notes: Vec<String>) -> Self {
+        Self { board, title: object.title(), notes, lines: object.lines() }
+    }
+}
+
+/// How much a text looks like a puzzle's, and from which line. The surest claim wins, and then the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Claim {
+    pub likeness: Likeness,
+    pub line: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Likeness {
+    /// It has marks that no title and no other puzzle has.
+    Sure,
+    /// It is a well-formed board, in symbols that other things are written in too.
+    Likely,
+    /// It may be a broken or tiny board.
+    Faint,
+}
+
+impl Likeness {
+    pub fn at(self, line: usize) -> Claim {
+        Claim { likeness: self, line }
+    }
 }
 
 /// The puzzle's exchange format, and its rows in a level file. Both hold a board whole.
@@ -74,10 +120,10 @@ pub trait Format: Rules {
     /// The exchange format's extension, with no dot.
     const EXTENSION: &'static str;
 
-    /// Whether decoded text is meant as this exchange format, well formed or not. It must not claim another
-    /// puzzle's files.
-    fn recognises(text: &str) -> bool;
+    /// Whether decoded text is meant as a board of this puzzle, well formed or not.
+    fn claim(text: &str) -> Option<Claim>;
 
+    /// Reads the exchange format, the bare rows of a level file, or the picture of [`Rules::draw`], among other text.
     fn import(text: &str) -> Result<Imported<Self>, ParseError>;
 
     fn export(&self) -> String;

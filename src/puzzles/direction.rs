@@ -36,9 +36,15 @@ impl Direction {
         ['u', 'd', 'l', 'r'][self as usize]
     }
 
-    /// Reads letters that run together, such as `ddRdd`.
+    /// Reads a name such as `up` or `North`, or letters or arrows that run together, such as `ddRdd`.
     pub fn parse_run(word: &str) -> Option<Vec<Self>> {
-        word.chars().map(|c| Self::ALL.into_iter().find(|way| way.letter() == c.to_ascii_lowercase())).collect()
+        let names = [["up", "north"], ["down", "south"], ["left", "west"], ["right", "east"]];
+        let is_named = |way: &Self| names[*way as usize].iter().any(|name| name.eq_ignore_ascii_case(word));
+        let of_symbol = |c: char| {
+            let signs = |way: Self| [way.letter(), ['↑', '↓', '←', '→'][way as usize]];
+            Self::ALL.into_iter().find(|&way| signs(way).contains(&c.to_ascii_lowercase()))
+        };
+        Self::ALL.into_iter().find(is_named).map(|way| vec![way]).or_else(|| word.chars().map(of_symbol).collect())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Deref;
 
-use super::{About, Board, Difficulty, Hardness, Imported, KINDS, Puzzle, Random, Tool};
+use super::{About, Board, Claim, Difficulty, Hardness, Imported, KINDS, Puzzle, Random, Tool};
 use crate::text::{Line, ParseError};
 
 /// One of the puzzles. Dereferences to its [`About`].
@@ -17,7 +17,7 @@ pub struct Kind {
     pub baseline: &'static str,
     /// The name and summary of each algorithm, the default first.
     pub algorithms: fn() -> Vec<(&'static str, &'static str)>,
-    pub recognises: fn(&str) -> bool,
+    pub claim: fn(&str) -> Option<Claim>,
     pub import: fn(&str) -> Result<Imported<Board>, ParseError>,
     pub from_rows: fn(&[Line]) -> Result<Board, ParseError>,
     pub blank: fn() -> Board,
@@ -34,12 +34,13 @@ impl Kind {
             has_sides: P::HAS_SIDES,
             baseline: P::BASELINE,
             algorithms: || P::ALGORITHMS.iter().map(|algorithm| (algorithm.name, algorithm.summary)).collect(),
-            recognises: P::recognises,
+            claim: P::claim,
             import: |text| {
-                P::import(text).map(|Imported { board, title, notes }| Imported {
+                P::import(text).map(|Imported { board, title, notes, lines }| Imported {
                     board: Board::new(board),
                     title,
                     notes,
+                    lines,
                 })
             },
             from_rows: |rows| P::from_rows(rows).map(Board::new),
@@ -51,6 +52,12 @@ impl Kind {
 
     pub fn named(name: &str) -> Option<Self> {
         KINDS.iter().find(|kind| kind.name.eq_ignore_ascii_case(name)).copied()
+    }
+
+    /// The puzzle with the best claim to a text. Between equally sure claims, a file's `extension` decides.
+    pub fn claiming(text: &str, extension: &str) -> Option<(Self, Claim)> {
+        let claims = KINDS.iter().filter_map(|&kind| Some((kind, (kind.claim)(text)?)));
+        claims.min_by_key(|(kind, claim)| (claim.likeness, kind.extension != extension, claim.line))
     }
 
     /// All names, for an error message.

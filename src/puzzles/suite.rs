@@ -6,7 +6,7 @@ use std::time::Duration;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::{Board, Control, Difficulty, KINDS, Position, Puzzle, Random, Request, Rules, Stroke, seeded};
+use super::{Board, Control, Difficulty, Kind, Position, Puzzle, Random, Request, Rules, Stroke, seeded};
 use crate::search::{Aim, Budget, Cancel, Memo, Spot, Status};
 use crate::text::{Line, lines};
 
@@ -140,8 +140,7 @@ pub fn formats_round_trip<P: Samples>() {
         let indented: String = clean.lines().map(|line| format!("\t {line}  \n")).collect();
         let titled = format!("Level 10: my best\n\n{clean}");
         for text in [format!("\n\n{indented}\n\n"), titled, clean.to_uppercase(), clean.to_lowercase(), clean] {
-            let claimed: Vec<_> = KINDS.iter().filter(|kind| (kind.recognises)(&text)).map(|kind| kind.name).collect();
-            assert_eq!(claimed, [P::ABOUT.name], "{text}");
+            assert_eq!(Kind::claiming(&text, "").map(|(kind, _)| kind.name), Some(P::ABOUT.name), "{text}");
             assert_eq!(P::import(&text).map(|imported| imported.board).as_ref(), Ok(&sample), "{text}");
         }
     }

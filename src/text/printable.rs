@@ -35,7 +35,10 @@ pub fn with_quotation_marks(message: &str) -> String {
 
 /// A message from serde, in a designer's words and cut to a line's length.
 pub fn plain_words(message: &str) -> String {
-    let message = message.replace("invalid type: ", "found ").replace("expected ident", "expected a value");
+    let message = message
+        .replace("invalid type: ", "found ")
+        .replace("invalid value: ", "found ")
+        .replace("expected ident", "expected a value");
     let numbers = ["u8", "u32", "u64", "usize", "i32", "i64"].map(|name| (name, "a whole number"));
     let mut names = numbers.into_iter().chain([("f64", "a number")]);
     let reworded = names.find_map(|(name, words)| Some(format!("{}{words}", message.strip_suffix(name)?)));

@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod overwriting;
 mod packs;
+mod pasting;
 mod repository;
 mod validate;
 

@@ -20,7 +20,7 @@ impl Store {
     /// The levels of a folder, broken ones too, and its manifest.
     pub(super) fn pack_files(&self, folder: &Path) -> impl Iterator<Item = (PathBuf, Result<Source, Error>)> {
         let files = self.visible(folder, FileKind::File).into_iter().map(|path| (path.clone(), self.open(&path)));
-        files.filter(|(path, source)| is_meant_as_level(path, source.as_ref().ok()))
+        files.filter(|(path, source)| Manifest::is_named(path) || is_meant_as_level(path, source.as_ref().ok()))
     }
 
     /// The library's own folder is not one.

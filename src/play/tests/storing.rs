@@ -29,8 +29,8 @@ fn sample_store(version: u32) -> (TempDir, Store, Vec<PathBuf>) {
         fs::copy(sample, &path).unwrap();
         path
     };
-    let Found { levels, packs, .. } = find_levels(&samples, &Exclusions::new(&[]).unwrap());
-    let files = levels.into_iter().chain(packs).map(copy).collect();
+    let Found { levels, packs, passed_over } = find_levels(&samples, &Exclusions::new(&[]).unwrap());
+    let files = levels.into_iter().chain(packs).chain(passed_over).map(copy).collect();
     (home, store, files)
 }
 

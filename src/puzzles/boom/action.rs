@@ -46,6 +46,22 @@ impl Action {
         let (from, to) = squares.split_once('-')?;
         Some(Self::Move { count: verb.parse().ok()?, from: Square::parse(from)?, to: Square::parse(to)? })
     }
+
+    /// Reads the words of the Expendibots course's `MOVE 1 from (1, 3) to (1, 1).` or `BOOM at (2, 1).`, or of its
+    /// tuples such as `("BOOM", (2, 1))`. Gives how many there were.
+    pub fn parse_course(words: &[&str]) -> Option<(Self, usize)> {
+        let is_filler = |word: &str| ["from", "to", "at"].iter().any(|filler| filler.eq_ignore_ascii_case(word));
+        let mut rest = words.iter().zip(1..).skip(1).filter(|(word, _)| !is_filler(word));
+        let mut taken = 0;
+        let mut number = || rest.next().inspect(|(_, place)| taken = *place)?.0.parse::<u16>().ok();
+        let spot = |x: u16, y: u16| Spot::new(x.into(), y.into());
+        let action = match &*words.first()?.to_ascii_lowercase() {
+            "move" => Self::between(number()?.into(), spot(number()?, number()?), spot(number()?, number()?)),
+            "boom" => Self::boom_at(spot(number()?, number()?)),
+            _ => None,
+        };
+        Some((action?, taken))
+    }
 }
 
 impl fmt::Display for Action {

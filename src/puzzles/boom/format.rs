@@ -6,10 +6,11 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::square::LONGEST_SIDE;
-use super::{Action, Boom, Colour, Square, Stack, State};
-use crate::puzzles::{Format, Imported};
+use super::{Action, Boom, Colour, Square, Stack, State, picture};
+use crate::puzzles::{Claim, Format, Imported, Likeness};
 use crate::search::Spot;
-use crate::text::{Line, ParseError, counted, excerpt, json};
+use crate::text::json::Object;
+use crate::text::{Line, ParseError, counted, excerpt, filled_lines};
 
 /// The side of a board whose file gives none.
 pub const USUAL_SIDE: usize = 8;
@@ -25,25 +26,30 @@ struct File {
 impl Format for Boom {
     const EXTENSION: &'static str = "json";
 
-    fn recognises(text: &str) -> bool {
-        json::has_key(text, "white") || json::has_key(text, "black")
+    fn claim(text: &str) -> Option<Claim> {
+        let json = object(text).map(|object| Likeness::Sure.at(object.first_line()));
+        json.or_else(|| picture::claim(&filled_lines(text)))
     }
 
     fn import(text: &str) -> Result<Imported<Self>, ParseError> {
-        let file: File = json::parse(text)?;
+        let Some(object) = object(text) else {
+            let none = || Err(ParseError::new("expected lists of stacks under the keys `white` and `black`"));
+            return picture::import(text, &filled_lines(text)).unwrap_or_else(none);
+        };
+        let file: File = object.parse()?;
         let side = |key, given: Option<i64>| match given.map_or(Ok(USUAL_SIDE), usize::try_from) {
             Ok(side @ 1..=LONGEST_SIDE) => Ok(side),
-            Ok(0) | Err(_) => Err(json::error_at(text, key, None, format!("the {key} must be at least 1"))),
-            Ok(_) => Err(json::error_at(text, key, None, too_large())),
+            Ok(0) | Err(_) => Err(object.error_at(key, None, format!("the {key} must be at least 1"))),
+            Ok(_) => Err(object.error_at(key, None, too_large())),
         };
         let mut board = Self::empty(side("width", file.width)?, side("height", file.height)?);
         for (colour, entries) in [(Colour::White, &file.white), (Colour::Black, &file.black)] {
             for (index, entry) in entries.iter().enumerate() {
                 let added = read_entry(&board, colour, entry).and_then(|stack| add(&mut board, stack));
-                added.map_err(|cause| json::error_at(text, colour.name(), Some(index), cause))?;
+                added.map_err(|cause| object.error_at(colour.name(), Some(index), cause))?;
             }
         }
-        Ok(Imported { board, title: json::title(text), notes: unread_keys(text)? })
+        Ok(Imported::from_object(board, &object, unread_keys(&object)?))
     }
 
     fn export(&self) -> String {
@@ -85,6 +91,12 @@ impl Format for Boom {
         }
         Ok(board)
     }
+}
+
+/// The JSON object of a board. A palette has these keys too, but with text for their values.
+fn object(text: &str) -> Option<Object<'_>> {
+    let is_stacks = |object: &Object, key| object.opening_of(key).is_some_and(|it| !it.starts_with(['"', '\'', '{']));
+    Object::find(text).filter(|object| is_stacks(object, "white") || is_stacks(object, "black"))
 }
 
 /// A position as rows of aligned cells, the top row first, and the width of a cell.
@@ -149,8 +161,8 @@ fn add(board: &mut Boom, Stack { square, colour, height }: Stack) -> Result<(), 
 }
 
 /// A note on keys that mean nothing here, since a misspelt `width` would otherwise pass unseen.
-fn unread_keys(text: &str) -> Result<Vec<String>, ParseError> {
-    let mut keys: BTreeMap<String, IgnoredAny> = json::parse(text)?;
+fn unread_keys(object: &Object) -> Result<Vec<String>, ParseError> {
+    let mut keys: BTreeMap<String, IgnoredAny> = object.parse()?;
     keys.retain(|key, _| !["white", "black", "width", "height"].contains(&key.as_str()));
     let note = |first: &String| match keys.len() - 1 {
         0 => format!("the key {} is ignored", excerpt(first)),

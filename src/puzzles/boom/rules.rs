@@ -130,7 +130,7 @@ impl Rules for Boom {
         aim: Aim::FewestMoves,
         unit: "action",
     };
-    const NOTATION: &'static str = "`2@b4-b2` or `boom@c2`";
+    const NOTATION: &'static str = "`2@b4-b2` or `boom@c2`, or `MOVE 2 from (1, 3) to (1, 1)` or `BOOM at (2, 1)`";
 
     type State = State;
     type Move = Action;
@@ -174,6 +174,10 @@ impl Rules for Boom {
 
     fn parse_moves(word: &str) -> Option<Vec<Action>> {
         Action::parse(word).map(|action| vec![action])
+    }
+
+    fn parse_phrase(words: &[&str]) -> Option<(Action, usize)> {
+        Action::parse_course(words)
     }
 
     fn draw(&self, state: &State) -> String {

@@ -1,8 +1,10 @@
 //! The level files of the Looping Dice game, and the rows of our own.
 
-use super::{Dice, Die, Effect, Flag, Mode, State, Validator};
-use crate::puzzles::{Format, Imported};
-use crate::text::{Line, ParseError, counted, excerpt, lines, split_title};
+use std::ops::Range;
+
+use super::{Dice, Die, Effect, Flag, Mode, State, Validator, loopover};
+use crate::puzzles::{Claim, Format, Imported, Likeness};
+use crate::text::{Line, ParseError, counted, excerpt, filled_lines, row_run};
 
 /// Stands between a row of the start and the same row of the goal.
 const ARROW: &str = "->";
@@ -10,15 +12,26 @@ const ARROW: &str = "->";
 impl Format for Dice {
     const EXTENSION: &'static str = "txt";
 
-    fn recognises(text: &str) -> bool {
+    fn claim(text: &str) -> Option<Claim> {
         let lines = filled_lines(text);
-        header_index(&lines).is_some() || lines.iter().any(|line| line.text.contains('|') && names_effect(line))
+        let mode = || lines.iter().position(|line| line.text.contains('|') && names_effect(line));
+        let first = [header_index(&lines), bare_rows(&lines).map(|rows| rows.start)].into_iter().flatten().min();
+        first.or_else(mode).map(|first| Likeness::Sure.at(lines[first].number)).or_else(|| loopover::claim(&lines))
     }
 
     fn import(text: &str) -> Result<Imported<Self>, ParseError> {
         let lines = filled_lines(text);
-        let (heading, body) = lines.split_at(header_index(&lines).unwrap_or(0));
-        let title = split_title(&lines[..lines.len().min(heading.len() + 1)], |text| text == body[0].text).0;
+        let header = header_index(&lines);
+        if let Some(rows) = bare_rows(&lines).filter(|rows| header.is_none_or(|header| rows.start <= header + 2)) {
+            return read_bare_rows(text, &lines[rows]);
+        }
+        if header.is_none()
+            && !lines.iter().any(|line| line.text.contains('|') && names_effect(line))
+            && let Some(imported) = loopover::import(text, &lines)
+        {
+            return imported;
+        }
+        let body = &lines[header.unwrap_or(0)..];
         let line = |index: usize, what: &str| {
             let after = body.last().map_or(0, |line| line.number);
             body.get(index).copied().ok_or_else(|| ParseError::new(format!("{what} is missing")).at(after + 1, 1))
@@ -30,7 +43,7 @@ impl Format for Dice {
         let start = parse_list(line(3, "the start")?, "the start", rows * columns, &mut notes)?;
         let goal = parse_list(line(4, "the goal")?, "the goal", rows * columns, &mut notes)?;
         let board = fitting(Self { rows, columns, mode, start, goal }, body[2])?;
-        Ok(Imported { board, title, notes })
+        Ok(Imported::from_lines(board, text, &body[..5], notes))
     }
 
     fn export(&self) -> String {
@@ -77,8 +90,34 @@ impl Format for Dice {
     }
 }
 
-fn filled_lines(text: &str) -> Vec<Line<'_>> {
-    lines(text).into_iter().filter(|line| !line.is_blank()).collect()
+/// The rows of a level file or a picture: the mode, if it is there, and the rows of dice below it.
+fn bare_rows(lines: &[Line]) -> Option<Range<usize>> {
+    let is_row = |line: &Line| {
+        let Some((start, goal)) = line.text.split_once(" -> ") else { return false };
+        [start, goal].iter().all(|side| !side.contains([',', '(', '>']) && side.contains(|c: char| c.is_ascii_digit()))
+    };
+    let is_mode = |line: &Line| line.text.contains('|') && (names_effect(line) || line.text.matches('|').count() == 2);
+    let is_grid = |line: &Line| line.words().take(20).all(|word| word.text == ARROW || word.text.parse::<u8>().is_ok());
+    let has_arrow = |line: &Line| line.words().any(|word| word.text == ARROW) && !line.text.contains([',', ':']);
+    let under_mode = lines.array_windows().position(|[mode, row]| is_mode(mode) && has_arrow(row));
+    let alone = || lines.array_windows::<2>().position(|rows| rows.iter().all(|row| is_row(row) && is_grid(row)));
+    let first = under_mode.or_else(alone)?;
+    Some(first..first + 1 + row_run(&lines[first + 1..], is_row).len())
+}
+
+fn read_bare_rows(text: &str, rows: &[Line]) -> Result<Imported<Dice>, ParseError> {
+    if rows[0].text.contains('|') {
+        return Ok(Imported::from_lines(Dice::from_rows(rows)?, text, rows, Vec::new()));
+    }
+    let is_effect = |word: &str| ["GEAR", "CAROUSEL", "LIGHTNING", "BANDAGED", "WIDE"].contains(&word);
+    let mut above = filled_lines(text).into_iter().take_while(|line| line.number < rows[0].number);
+    if let Some(line) = above.find(|line| line.text.split(|c: char| !c.is_alphabetic()).any(is_effect)) {
+        return Err(line.error("the mode belongs right above the dice, as `ROW_EFFECT|COLUMN_EFFECT|VALIDATORS`"));
+    }
+    let mode = Mode::BASIC.to_string();
+    let board = Dice::from_rows(&[&[Line::new(&mode, rows[0].number, 1)], rows].concat())?;
+    let note = format!("no line gives the effects and validators; read as `{mode}`");
+    Ok(Imported::from_lines(board, text, rows, vec![note]))
 }
 
 /// Where the size and the mode begin. One of the three lines may have a typing mistake.

@@ -73,7 +73,7 @@ fn at_rest(mode: &str, board: &str) -> Dice {
 }
 
 fn slide(text: &str) -> Slide {
-    Slide::parse(text).unwrap()
+    Slide::parse(text).unwrap()[0]
 }
 
 #[test]
@@ -155,7 +155,7 @@ fn faults_in_a_file_are_placed() {
     ] {
         let text = text.replace('/', "\n");
         let error = Dice::import(&text).unwrap_err();
-        assert!(Dice::recognises(&text) && error.cause.contains(cause), "{text}: {error}");
+        assert!(Dice::claim(&text).is_some() && error.cause.contains(cause), "{text}: {error}");
         assert_eq!(error.position, Some(position), "{text}");
     }
     let error = Dice::from_rows(&lines("BASIC|BASIC|NONE\n0 1 -> 1 0\n2 3 -> 3 2 4")).unwrap_err();

@@ -8,9 +8,10 @@ use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use super::fleet::Fleet;
 use super::geometry::Point;
 use super::map::{MAX_BEACONS, Part, Plan, all_or_no_points};
-use super::{Beacon, Ftl, rows};
-use crate::puzzles::{Format, Imported};
-use crate::text::{Line, ParseError, counted, excerpt, json};
+use super::{Beacon, Ftl, picture, rows};
+use crate::puzzles::{Claim, Format, Imported, Likeness};
+use crate::text::json::Object;
+use crate::text::{Line, ParseError, counted, excerpt, filled_lines};
 
 /// Keys that the format does not have. They are reported, since a misspelt `fleet` would change the game.
 type OtherKeys = std::collections::BTreeMap<String, de::IgnoredAny>;
@@ -18,7 +19,7 @@ type OtherKeys = std::collections::BTreeMap<String, de::IgnoredAny>;
 #[derive(Deserialize)]
 struct SectorFile {
     beacons: BeaconList,
-    links: Vec<(usize, usize)>,
+    links: Vec<Vec<usize>>,
     start: usize,
     exit: usize,
     fleet: Option<FleetEntry>,
@@ -88,7 +89,7 @@ impl SectorFile {
         let in_beacons = self.beacons.0.iter().flat_map(|entry| entry.other.keys());
         let unknown: std::collections::BTreeSet<_> = self.other.keys().chain(in_beacons).collect();
         notes.extend(unknown.iter().take(8).map(|key| format!("ignored the unknown key {}", excerpt(key))));
-        match self.links.iter().filter(|(a, b)| a == b).count() {
+        match self.links.iter().filter(|link| link.first() == link.last()).count() {
             0 => {}
             loops => notes.push(format!("dropped {} from a beacon to itself", counted(loops, "link"))),
         }
@@ -100,6 +101,14 @@ impl SectorFile {
         if let Some(index) = entries.iter().position(|entry| entry.x.is_some() != entry.y.is_some()) {
             return Err((Part::Beacon(index), format!("beacon {index} needs both x and y, or neither")));
         }
+        let pair = |(index, link): (usize, &Vec<usize>)| match link[..] {
+            [one, other] => Ok((one, other)),
+            _ => Err((
+                Part::Link(index),
+                format!("a link names two beacons and has no weight, but this has {}", counted(link.len(), "number")),
+            )),
+        };
+        let links = links.iter().enumerate().map(pair).collect::<Result<_, _>>()?;
         let points: Vec<_> = entries.iter().map(|entry| Some(Point::new(entry.x?, entry.y?))).collect();
         let beacon =
             |entry: &BeaconEntry| Beacon { value: entry.value.unwrap_or(1), nebula: entry.nebula == Some(true) };
@@ -107,6 +116,14 @@ impl SectorFile {
         let beacons = entries.iter().map(beacon).collect();
         Plan { beacons, points: all_or_no_points(&points)?, links, start, exit, fleet }.build()
     }
+}
+
+/// The JSON object of a map. Many other files have `links`, but not as lists in a list.
+fn object(text: &str) -> Option<Object<'_>> {
+    let has_links = |object: &Object| {
+        object.opening_of("links").is_some_and(|it| it == "[[" || object.opening_of("exit").is_some())
+    };
+    Object::find(text).filter(|object| object.opening_of("beacons").is_some() || has_links(object))
 }
 
 fn export_beacons(map: &Ftl) -> String {
@@ -132,12 +149,17 @@ fn export_list(items: &[String], per_line: usize) -> String {
 impl Format for Ftl {
     const EXTENSION: &'static str = "json";
 
-    fn recognises(text: &str) -> bool {
-        json::has_key(text, "beacons") || json::has_key(text, "links")
+    fn claim(text: &str) -> Option<Claim> {
+        let json = object(text).map(|object| Likeness::Sure.at(object.first_line()));
+        json.or_else(|| picture::claim(&filled_lines(text)))
     }
 
     fn import(text: &str) -> Result<Imported<Self>, ParseError> {
-        let file: SectorFile = json::parse(text)?;
+        let Some(object) = object(text) else {
+            let none = || Err(ParseError::new("expected a map with the keys `beacons`, `links`, `start` and `exit`"));
+            return picture::import(text, &filled_lines(text)).unwrap_or_else(none);
+        };
+        let file: SectorFile = object.parse()?;
         let notes = file.notes();
         let board = file.build().map_err(|(part, cause)| {
             let (key, index) = match part {
@@ -147,9 +169,9 @@ impl Format for Ftl {
                 Part::Exit => ("exit", None),
                 Part::Fleet => ("fleet", None),
             };
-            json::error_at(text, key, index, cause)
+            object.error_at(key, index, cause)
         })?;
-        Ok(Imported { board, title: json::title(text), notes })
+        Ok(Imported::from_object(board, &object, notes))
     }
 
     fn export(&self) -> String {

@@ -10,6 +10,7 @@ mod geometry;
 mod layout;
 mod map;
 mod nudge;
+mod picture;
 mod regions;
 mod rows;
 mod rules;

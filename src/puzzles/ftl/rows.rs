@@ -31,9 +31,11 @@ pub fn write(map: &Ftl) -> Vec<String> {
         ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     };
-    let fleet_row =
-        |Fleet { centre: Point { x, y }, radius, step }| format!("fleet at {x} {y} radius {radius} step {step}");
     map.graph.node_weights().enumerate().map(beacon_row).chain(map.fleet.map(fleet_row)).collect()
+}
+
+pub fn fleet_row(Fleet { centre: Point { x, y }, radius, step }: Fleet) -> String {
+    format!("fleet at {x} {y} radius {radius} step {step}")
 }
 
 pub fn read(rows: &[Line]) -> Result<Ftl, ParseError> {

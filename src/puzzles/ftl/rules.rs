@@ -100,6 +100,7 @@ impl Ftl {
             (self.beacon(beacon).nebula, "nebula"),
         ];
         let mut facts = vec![format!("worth {}", self.beacon(beacon).value)];
+        facts.extend(self.points.get(beacon).map(|point| format!("at {} {}", point.x, point.y)));
         facts.extend(marks.iter().filter(|(holds, _)| *holds).map(|(_, mark)| mark.to_string()));
         facts.extend(self.jumps_left(state, beacon).map(|jumps| match self.is_lost(state, beacon) {
             true => "lost".into(),
@@ -163,6 +164,10 @@ impl Rules for Ftl {
     }
 
     fn draw(&self, state: &State) -> String {
-        (0..self.beacon_count()).map(|beacon| self.describe(state, beacon)).collect()
+        let fleet = self.fleet.map(|mut fleet| {
+            fleet.centre.x += fleet.advance(state.half_steps);
+            super::rows::fleet_row(fleet) + "\n"
+        });
+        (0..self.beacon_count()).map(|beacon| self.describe(state, beacon)).chain(fleet).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! The plain rules.
 
 use super::Maze;
+use super::rows::PERFECT_CAPTION;
 use crate::puzzles::{About, Direction, Rules};
 use crate::search::{Aim, Reason, Spot};
 
@@ -143,7 +144,7 @@ impl Rules for Mazes {
             text += &format!("and {} more\n", self.count() - pictures.len());
         }
         if self.is_perfect() {
-            text += "perfect: all tokens must be on their goals at once\n";
+            text.extend([PERFECT_CAPTION, "\n"]);
         }
         text
     }
