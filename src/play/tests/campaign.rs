@@ -10,7 +10,7 @@ use crate::search::Budget;
 /// Each level of the first release, in its order then: title, progress file, par and a line that makes it.
 const FIRST_RELEASE: &str = include_str!("../../../tests/stored/campaign-v1.tsv");
 /// These were long and held no real choice, so their boards have changed since.
-const MENDED: [&str; 4] = ["Trident", "The Key", "Bull's-Eye", "Removal Van"];
+const MENDED: [&str; 3] = ["Trident", "The Key", "Bull's-Eye"];
 /// A level of this many moves must ask something of the player.
 const LONG: usize = 30;
 
