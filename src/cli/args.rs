@@ -9,7 +9,8 @@ use web_time::Instant;
 
 use super::levels::{campaign_level, campaign_name};
 use super::output;
-use crate::level::{Error, Level, Source};
+use crate::level::{Error, Level, Loaded, Source, is_share_code};
+use crate::play::{Daily, Date};
 use crate::puzzles::{KINDS, Kind, Position};
 use crate::search::{Budget, Cancel};
 
@@ -74,7 +75,7 @@ impl Game {
         let after = moves(&self.after, Some(&self.file))?;
         let source = open(&self.file)?;
         let (began, mut budget) = (Instant::now(), limits.budget());
-        let level = parse(&source, &self.file)?;
+        let level = parse(&source, &self.file)?.level;
         let position = position_after(&level, &after)?;
         budget.time = budget.time.saturating_sub(began.elapsed());
         Ok((level, position, budget))
@@ -102,29 +103,50 @@ pub fn is_standard_stream(path: &Path) -> bool {
 
 /// Whether a FILE argument is a path, rather than another way to name a level.
 pub fn is_path(file: &Path) -> bool {
-    !is_standard_stream(file) && campaign_name(file).is_none()
+    !is_standard_stream(file) && campaign_name(file).is_none() && daily(file).is_none() && share_code(file).is_none()
 }
 
-/// Reads a FILE argument: a path, `-` for standard input, or the name of a campaign level.
+/// A file that really has such a name comes first.
+fn daily(file: &Path) -> Option<Result<Daily, Error>> {
+    Daily::named(file.to_str()?, Date::today()).filter(|_| !file.exists())
+}
+
+/// A file that really has such a name comes first.
+fn share_code(file: &Path) -> Option<&str> {
+    file.to_str().filter(|word| is_share_code(word) && !file.exists())
+}
+
+/// Reads a FILE argument: a path, `-` for standard input, the name of a campaign level or a daily puzzle,
+/// or a share code or link.
 pub fn open(file: &Path) -> Result<Source, Error> {
     if is_standard_stream(file) {
         Source::read(Path::new("<stdin>"), std::io::stdin())
     } else if let Some(name) = campaign_name(file) {
         Source::from_bytes(Some(file), campaign_level(name).map_err(|error| error.of(file))?.to_ron().into())
+    } else if let Some(daily) = daily(file) {
+        let make = |daily: Daily| daily.level(&Budget::default()).map_err(|stopped| Error::new(stopped.to_string()));
+        Source::from_bytes(Some(file), daily.and_then(make).map_err(|error| error.of(file))?.to_ron().into())
+    } else if let Some(code) = share_code(file) {
+        Source::from_bytes(None, code.into())
     } else {
         Source::open(file)
     }
 }
 
 pub fn load(path: &Path) -> Result<Level, Error> {
-    parse(&open(path)?, path)
+    Ok(load_with_moves(path)?.0)
+}
+
+/// With the moves of a shared game, if it is one.
+pub fn load_with_moves(path: &Path) -> Result<(Level, Vec<String>), Error> {
+    parse(&open(path)?, path).map(|loaded| (loaded.level, loaded.moves))
 }
 
 /// Passes on the reader's notes.
-fn parse(source: &Source, path: &Path) -> Result<Level, Error> {
+fn parse(source: &Source, path: &Path) -> Result<Loaded, Error> {
     let loaded = source.load()?;
     for note in &loaded.notes {
         output::note(&format!("{}: note: {note}", path.display()));
     }
-    Ok(loaded.level)
+    Ok(loaded)
 }

@@ -20,8 +20,7 @@ use crate::text::counted;
 pub struct Check {
     /// A level file or an exchange format; - for standard input
     file: PathBuf,
-    /// The moves, separated by spaces or commas; - for standard input
-    #[arg(required = true)]
+    /// The moves, separated by spaces or commas; - for standard input. A shared game brings its own
     moves: Vec<String>,
     /// Print the result as JSON
     #[arg(long)]
@@ -33,7 +32,11 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<Exit, Error> {
         let moves = args::moves(&self.moves.join(" "), Some(&self.file))?;
-        let level = args::load(&self.file)?;
+        let (level, shared) = args::load_with_moves(&self.file)?;
+        if self.moves.is_empty() && shared.is_empty() {
+            return Err(Error::new("MOVES is missing; only the code of a shared game brings its own"));
+        }
+        let moves = if self.moves.is_empty() { shared.join(" ") } else { moves };
         let (end, illegal) = play_while_legal(&level, &moves)?;
         let won = end.won && illegal.is_none();
         let search = || solve::search(&level, &level.board.opening(), 0, &self.limits.budget());
@@ -48,6 +51,7 @@ impl Check {
                 "stars": if won { stars } else { Some(0) },
                 "par": par.as_ref().map(|par| par.score),
                 "proved": par.as_ref().is_some_and(|par| par.proved),
+                "shared_moves": self.moves.is_empty().then_some(&shared),
                 "illegal": illegal.map(|it| json!({"number": it.number, "move": it.text, "reason": it.reason.text})),
             }))?;
         } else {
@@ -60,7 +64,8 @@ impl Check {
                 (None, None) if won => format!("{GOOD}won{GOOD:#}: {score}; no par was found within the budget"),
                 (None, None) => format!("{BAD}not won{BAD:#} after {}", counted(end.moves_made, "move")),
             };
-            output::print(&format!("{}{verdict}\n", solve::picture(&level, &end)))?;
+            let shown = if self.moves.is_empty() { format!("moves: {moves}\n") } else { String::new() };
+            output::print(&format!("{}{verdict}\n{shown}", solve::picture(&level, &end)))?;
         }
         Ok(if won { Exit::Success } else { Exit::Failure })
     }

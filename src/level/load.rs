@@ -6,8 +6,9 @@ use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
 use super::outline::{find_level_file, lists_chapters, looks_like_ron};
+use super::share::{Code, Shared};
 use super::{Error, Level, file};
-use crate::puzzles::{Imported, KINDS, Kind, Likeness};
+use crate::puzzles::{Board, Imported, KINDS, Kind, Likeness};
 use crate::text::{self, ParseError, line_at, without_markup, without_quoting, without_string_marks};
 
 /// More than the largest Pacman maze, whose start may be in its last row.
@@ -22,6 +23,8 @@ pub struct Source {
 
 pub struct Loaded {
     pub level: Level,
+    /// The moves of a shared game, which have been replayed and win. Empty for a level alone.
+    pub moves: Vec<String>,
     /// Whether it came from a level file rather than an exchange format.
     pub is_level_file: bool,
     /// What was dropped, guessed or read as something else. A note about one line begins with `line N: `.
@@ -36,6 +39,8 @@ enum Content {
     LevelFile(String, Range<usize>),
     /// The text without its markup.
     Board(String, Kind, Likeness),
+    /// A share code, which is read in order to know it, and its lines.
+    Code(Result<(Shared, RangeInclusive<usize>), ParseError>),
 }
 
 impl Source {
@@ -77,7 +82,7 @@ impl Source {
             let stem = self.path.as_deref().and_then(Path::file_stem);
             loaded.level.title = stem.unwrap_or_default().to_string_lossy().into_owned();
         }
-        if let Some(line) = other_level(&self.text, &loaded.lines) {
+        if let Some(line) = other_level(&self.text, &loaded.lines, &loaded.level.board) {
             let first = loaded.lines.start();
             loaded.notes.push(format!("line {line}: another level is ignored; only the one on line {first} is read"));
         }
@@ -116,13 +121,19 @@ fn recognise(text: &str, extension: &str) -> Option<Content> {
         let plain = without_string_marks(&without_markup(text)).into_owned();
         Kind::claiming(opening(&plain), extension).map(|(kind, claim)| Content::Board(plain, kind, claim.likeness))
     };
-    match level_file_in(text) {
-        Some((text, span)) => {
-            let is_level = |content: &Content| matches!(content, Content::Board(text, kind, Likeness::Sure) if (kind.import)(text).is_ok());
-            board(&text[..span.start]).filter(is_level).or(Some(Content::LevelFile(text, span)))
-        }
-        None => board(text),
+    let sound_board = |text: &str, least: Likeness| {
+        board(text).filter(|content| {
+            matches!(content, Content::Board(text, kind, likeness) if *likeness <= least && (kind.import)(text).is_ok())
+        })
+    };
+    if let Some((text, span)) = level_file_in(text) {
+        return sound_board(&text[..span.start], Likeness::Sure).or(Some(Content::LevelFile(text, span)));
     }
+    let Some(code) = Code::find(text) else { return board(text) };
+    let shared = code.read().map(|(shared, end)| (shared, line_at(text, code.start)..=line_at(text, end)));
+    // What only looks like a code may be the title of a board.
+    let rivals = if shared.is_ok() { &text[..code.start] } else { text };
+    sound_board(rivals, Likeness::Likely).or(Some(Content::Code(shared)))
 }
 
 /// As much of a text as it takes to tell its puzzle. The keys of JSON may come in any order, so that is kept whole.
@@ -136,23 +147,32 @@ fn read(content: Content) -> Result<Loaded, ParseError> {
     Ok(match content {
         Content::LevelFile(text, span) => {
             let lines = line_at(&text, span.start)..=line_at(&text, span.end);
-            Loaded { level: file::read_within(&text, span)?, is_level_file: true, notes: Vec::new(), lines }
+            let level = file::read_within(&text, span)?;
+            Loaded { level, moves: Vec::new(), is_level_file: true, notes: Vec::new(), lines }
         }
         Content::Board(text, kind, _) => {
             let Imported { board, title, notes, lines } = (kind.import)(&text)?;
             let title = title.unwrap_or_default();
             // `solve` prints the puzzle's name after the title.
             let title = title.strip_suffix(&format!("({})", kind.name)).unwrap_or(&title).trim_end();
-            Loaded { level: Level::new(title, board), is_level_file: false, notes, lines }
+            Loaded { level: Level::new(title, board), moves: Vec::new(), is_level_file: false, notes, lines }
+        }
+        Content::Code(shared) => {
+            let (Shared { level, moves }, lines) = shared?;
+            Loaded { level, moves, is_level_file: false, notes: Vec::new(), lines }
         }
     })
 }
 
-/// The line where a level begins, outside the lines that were `taken` for one.
-fn other_level(text: &str, taken: &RangeInclusive<usize>) -> Option<usize> {
+/// The line where a level begins, outside the lines that were `taken` for `board`. Its own code is no other level.
+fn other_level(text: &str, taken: &RangeInclusive<usize>, board: &Board) -> Option<usize> {
     let rest = text.lines().zip(1..).flat_map(|(line, number)| [if taken.contains(&number) { "" } else { line }, "\n"]);
     let content = recognise(&rest.collect::<String>(), "")?;
-    let likeness = if let Content::Board(.., likeness) = content { likeness } else { Likeness::Sure };
+    let likeness = match &content {
+        Content::Board(.., likeness) => *likeness,
+        Content::Code(shared) if !shared.as_ref().is_ok_and(|(shared, _)| shared.level.board != *board) => return None,
+        Content::Code(_) | Content::LevelFile(..) => Likeness::Sure,
+    };
     match read(content) {
         Ok(Loaded { level, lines, .. }) => {
             // Numbers above a board give its size, and may happen to make a tiny maze.

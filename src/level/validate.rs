@@ -36,7 +36,7 @@ pub fn validate(
 
 fn check(path: &Path, open: &dyn Fn(&Path) -> Result<Source, Error>, fix: bool, budget: &Budget) -> Report {
     let mut report = Report { path: path.to_owned(), ..Report::default() };
-    let (Loaded { mut level, is_level_file, notes, lines }, source) =
+    let (Loaded { mut level, is_level_file, notes, lines, .. }, source) =
         match open(path).and_then(|it| Ok((it.load()?, it))) {
             Ok(loaded) => loaded,
             Err(error) => return Report { errors: vec![error], ..report },

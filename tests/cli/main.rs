@@ -7,6 +7,7 @@ mod overwriting;
 mod packs;
 mod pasting;
 mod repository;
+mod sharing;
 mod validate;
 
 use std::fs;

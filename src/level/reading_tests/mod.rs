@@ -3,14 +3,16 @@
 mod cases;
 mod properties;
 
+pub(super) use properties::boards;
+
 use super::{Error, Loaded, Source};
 
-fn load(text: &str) -> Result<Loaded, Error> {
+pub(super) fn load(text: &str) -> Result<Loaded, Error> {
     Source::from_bytes(None, text.into())?.load()
 }
 
 /// The ways in which chat and mail wrap a text.
-fn wrappings(text: &str) -> Vec<String> {
+pub(super) fn wrappings(text: &str) -> Vec<String> {
     let text = text.trim_end();
     let quoted = |text: &str| text.lines().map(|line| format!("> {line}\n")).collect::<String>();
     let fenced = format!("Try this one:\n```text\n{text}\n```\nIt's hard (I think).\n");
@@ -24,7 +26,7 @@ fn wrappings(text: &str) -> Vec<String> {
 }
 
 /// The ways in which editors save a text.
-fn encodings(text: &str) -> Vec<Vec<u8>> {
+pub(super) fn encodings(text: &str) -> Vec<Vec<u8>> {
     let windows = text.replace('\n', "\r\n");
     vec![
         format!("\u{feff}{windows}").into(),

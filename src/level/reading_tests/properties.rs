@@ -7,7 +7,7 @@ use crate::puzzles::suite::{Samples, mangle};
 use crate::puzzles::{Board, Difficulty, KINDS, Random, boom, dice, ftl, mazes, pacman, seeded};
 
 /// Small boards that use every rule, and boards as the generator makes them.
-fn boards(count: usize, random: &mut Random) -> Vec<Board> {
+pub fn boards(count: usize, random: &mut Random) -> Vec<Board> {
     fn small<P: Samples>(random: &mut Random) -> Board {
         Board::new(P::small(random))
     }
