@@ -5,7 +5,9 @@ mod commands;
 mod files;
 mod overwriting;
 mod packs;
+mod pasting;
 mod repository;
+mod sharing;
 mod validate;
 
 use std::fs;
