@@ -8,7 +8,7 @@ use bevy::window::WindowCloseRequested;
 
 use super::platform::Awake;
 use crate::level::{Level, Pack, PackFile};
-use crate::play::Opening;
+use crate::play::{Daily, Opening};
 use crate::puzzles::{Difficulty, Kind};
 use crate::text::printable;
 
@@ -64,7 +64,8 @@ pub enum Go {
     Library(Option<PathBuf>),
     Import(PackFile),
     Endless(Kind, Difficulty),
-    Daily,
+    /// Today's puzzles; or straight on to this one, once it is made.
+    Daily(Option<Daily>),
     Help,
     Settings,
     /// With no `moves`, an unfinished game is resumed.
@@ -93,7 +94,10 @@ pub enum Origin {
         is_campaign: bool,
     },
     Endless(Difficulty),
+    Daily,
     File,
+    /// From a share code, with the moves of the sender's win.
+    SharedGame(Vec<String>),
     /// A copy from the editor. Nothing about it is stored.
     Playtest,
 }
@@ -131,7 +135,7 @@ impl Go {
             Self::Campaign(kind) => (Screen::Campaign, Some(kind.title)),
             Self::Library(_) | Self::Import(_) => (Screen::Library, Some("My levels")),
             Self::Endless(kind, _) => (Screen::Endless, Some(kind.title)),
-            Self::Daily => (Screen::Daily, Some("Daily puzzles")),
+            Self::Daily(_) => (Screen::Daily, Some("Daily puzzles")),
             Self::Help => (Screen::Help, Some("How to play")),
             Self::Settings => (Screen::Settings, Some("Settings")),
             Self::Play { level, origin: Origin::Playtest, .. } => (Screen::Playtest, Some(&level.title)),

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::platform::Jobs;
 use crate::level::Level;
-use crate::play::{Progress, Settings, Store};
+use crate::play::{Progress, Settings, Store, Streaks};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Last, save_settings);
@@ -14,6 +14,7 @@ pub fn plugin(app: &mut App) {
 pub struct Profile {
     pub store: Store,
     pub progress: Progress,
+    pub streaks: Streaks,
     pub settings: Settings,
     /// The level that "Continue" opens.
     pub recent: Option<Level>,
@@ -23,7 +24,7 @@ pub struct Profile {
 impl Profile {
     pub fn open(store: Store) -> Self {
         let (progress, recent, settings) = (Progress::new(&store), store.recent_level(), store.settings());
-        Self { store, progress, recent, settings, saved_settings: settings }
+        Self { streaks: Streaks::new(&store), store, progress, recent, settings, saved_settings: settings }
     }
 
     pub fn set_recent(&mut self, level: &Level, jobs: &Jobs) {

@@ -61,6 +61,7 @@ impl Store {
         let own = library.all().flat_map(|pack| pack.levels().cloned());
         let known: Vec<Level> = KINDS.iter().flat_map(|&kind| campaign(kind)).chain(own).collect();
         let records = self.merge_progress(&theirs, &known)?;
+        self.merge_streaks(&theirs);
         self.merge_drafts(&theirs);
         self.merge_settings(&theirs);
         theirs.take_notices().into_iter().for_each(|notice| self.notify(format!("In the backup: {notice}")));

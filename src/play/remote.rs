@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Daily;
 use super::tasks::{Advise, Analyse, CheckLevels, FindSuggestions, Generate, Solve, Task};
 use crate::puzzles::Board;
 use crate::search::{Cancel, Memo};
@@ -36,6 +37,7 @@ impl TaskServer {
         match name {
             Solve::NAME => call.answer(|Solve { query, .. }| Solve { memo: self.memo_for(&query.board), query }),
             Generate::NAME => call.answer::<Generate>(|task| task),
+            Daily::NAME => call.answer::<Daily>(|task| task),
             Advise::NAME => call.answer::<Advise>(|task| task),
             Analyse::NAME => call.answer::<Analyse>(|task| task),
             FindSuggestions::NAME => call.answer::<FindSuggestions>(|task| task),

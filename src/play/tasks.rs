@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Condition, Query, window_budget};
+use super::{Condition, Daily, Query, window_budget};
 use crate::level::{Goal, Insight, Level, NoSuggestion, Suggestion, WholeAnswer, analyse, as_file, generate, suggest};
 use crate::puzzles::{Answer, Board, Difficulty, Kind};
 use crate::search::{Cancel, Memo, Progress, Reason, Spot, Stopped};
@@ -64,6 +64,17 @@ impl Task for Generate {
 
     fn run(self, cancel: &Cancel, _: &(dyn Fn(()) + Sync)) -> Self::Output {
         generate(self.kind, self.difficulty, self.seed, &window_budget(cancel)).map(|(level, _)| SentLevel(level))
+    }
+}
+
+impl Task for Daily {
+    type Update = ();
+    type Output = Result<SentLevel, Stopped>;
+
+    const NAME: &str = "daily";
+
+    fn run(self, cancel: &Cancel, _: &(dyn Fn(()) + Sync)) -> Self::Output {
+        self.level(&window_budget(cancel)).map(SentLevel)
     }
 }
 

@@ -19,7 +19,7 @@ const STARS: [(u8, &str); 3] = [
     (1, "Win."),
 ];
 
-const KEYS: [(&str, &str); 14] = [
+const KEYS: [(&str, &str); 15] = [
     ("Arrows, WASD", "Move, or steer the cursor"),
     ("Enter", "Select"),
     ("Z, Y", "Undo, redo"),
@@ -30,6 +30,7 @@ const KEYS: [(&str, &str); 14] = [
     ("U", "Rewind to where par was within reach"),
     ("V", "Watch the solution"),
     ("E", "Edit a copy of the level"),
+    ("L", "Copy the level, or your win, to share. Paste one on the title screen"),
     ("Wheel, Page Up, Page Down", "Zoom. Drag with the right button to pan"),
     ("F", "Fit the whole board"),
     ("M", "Sound on or off"),

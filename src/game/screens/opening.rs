@@ -9,7 +9,8 @@ use crate::game::notices::Notices;
 use crate::game::platform::{Device, LinkFollowed, Pasted, RequestPaste};
 use crate::game::profile::Profile;
 use crate::game::schedule::Phase;
-use crate::level::{Error, Level, PackFile, Source};
+use crate::level::{Error, Loaded, PackFile, Source};
+use crate::play::{Daily, Date};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, (open_dropped, ask_to_paste).in_set(Phase::Input))
@@ -24,10 +25,12 @@ pub fn plugin(app: &mut App) {
 }
 
 /// Reads a level, and tells the player of anything that had to be guessed.
-pub fn read_level(source: &Source, notices: &mut Notices) -> Result<Level, Error> {
-    let loaded = source.load()?;
-    loaded.notes.iter().for_each(|note| notices.trouble(format!("Note: {note}")));
-    Ok(loaded.level)
+pub fn read_level(source: &Source, notices: &mut Notices) -> Result<Loaded, Error> {
+    source.load().inspect(|loaded| loaded.notes.iter().for_each(|note| notices.trouble(format!("Note: {note}"))))
+}
+
+fn play(Loaded { level, moves, .. }: Loaded) -> Go {
+    Go::play(&level, if moves.is_empty() { Origin::File } else { Origin::SharedGame(moves) })
 }
 
 fn open_dropped(
@@ -42,11 +45,11 @@ fn open_dropped(
             if PackFile::is_in(&source) {
                 return PackFile::read(&source).map(Go::Import);
             }
-            let level = read_level(&source, &mut notices)?;
+            let loaded = read_level(&source, &mut notices)?;
             Ok(if editing.is_some() {
-                Go::Edit { level: Some(level), path: device.lasting(path.clone()), pack: None }
+                Go::Edit { level: Some(loaded.level), path: device.lasting(path.clone()), pack: None }
             } else {
-                Go::play(&level, Origin::File)
+                play(loaded)
             })
         });
         go.write_batch(destination.map_err(|error| notices.trouble(error)).ok());
@@ -61,8 +64,10 @@ fn ask_to_paste(mut inputs: MessageReader<Input>, screen: Res<State<Screen>>, mu
 }
 
 fn open_text(In(text): In<String>, mut notices: ResMut<Notices>, mut go: MessageWriter<Go>) {
+    let daily = Daily::named_in(&text, Date::today());
     match Source::from_bytes(None, text.into()).and_then(|source| read_level(&source, &mut notices)) {
-        Ok(level) => _ = go.write(Go::play(&level, Origin::File)),
+        Ok(loaded) => _ = go.write(play(loaded)),
+        Err(_) if daily.is_some() => _ = go.write(Go::Daily(daily)),
         Err(error) => notices.trouble(format!("That is not a level: {error}")),
     }
 }

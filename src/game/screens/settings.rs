@@ -32,9 +32,8 @@ fn show(
     go.write_batch(back.then_some(Go::Title));
     let Profile { settings, store, .. } = &mut *profile;
     page::column(&mut root, "settings", 560.0, |ui| {
-        let coaches = [(Coach::Off, "Off"), (Coach::InTeachingLevels, "When teaching"), (Coach::On, "On")];
-        let detail = "Says after every move whether you can still make par, if you like only in the levels that teach a \
-                      puzzle. A coached game counts as helped.";
+        let coaches = [(Coach::Off, "Off"), (Coach::InTeachingLevels, "First levels"), (Coach::On, "On")];
+        let detail = "Says after every move whether you can still make par. A coached game counts as helped.";
         choice(ui, ("Coach", detail), &mut settings.coach, coaches.map(|(coach, label)| (coach, label.to_owned())));
 
         let mut volume = if settings.muted { 0 } else { settings.volume };

@@ -111,7 +111,7 @@ fn show(
                 };
                 line(-12.0, icon::CALENDAR_STAR, bold(36.0));
                 line(24.0, DAILY, bold(13.0));
-                asked.extend(tile.clicked().then_some(Go::Daily));
+                asked.extend(tile.clicked().then_some(Go::Daily(None)));
             }
         });
     });
@@ -146,7 +146,7 @@ fn menu(ui: &mut Ui, (label, onward): &(String, Go), can_quit: bool) -> Vec<Go> 
     let first = ui.add(Action::new(icon::PLAY, label).lit(true, palette::GOLD).within(ui.available_width()));
     widgets::focus_by_default(&first);
     let mut others = vec![
-        (icon::CALENDAR_STAR, DAILY, Go::Daily),
+        (icon::CALENDAR_STAR, DAILY, Go::Daily(None)),
         (icon::QUESTION, "How to play", Go::Help),
         (icon::PENCIL_SIMPLE, "Editor", Go::NEW_LEVEL),
         (icon::FOLDER, "My levels", Go::Library(None)),

@@ -7,6 +7,7 @@ mod imports;
 mod packs;
 mod phone;
 mod playing;
+mod sharing;
 mod tools;
 
 use crate::level::Level;

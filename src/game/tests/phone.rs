@@ -72,6 +72,7 @@ fn every_screen_is_reached_by_touch_and_names_no_key() {
     let screens = [
         ("Play", Screen::Play),
         ("Pacman", Screen::Campaign),
+        ("Daily puzzles", Screen::Daily),
         ("Editor", Screen::Editor),
         ("My levels", Screen::Library),
         ("How to play", Screen::Help),

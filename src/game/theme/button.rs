@@ -47,8 +47,8 @@ impl<'a> Action<'a> {
         Self { tip, ..self }
     }
 
-    /// Exactly this wide. A label that does not fit becomes its tip, and then its key goes too. A finger sees no tips,
-    /// so there the label goes under the icon.
+    /// Exactly this wide. If that leaves no room for its key, the key goes; if none for its label, that becomes its
+    /// tip. A finger sees no tips, so there the label goes under the icon.
     pub fn within(self, width: f32) -> Self {
         Self { width, is_confined: true, ..self }
     }
@@ -85,6 +85,7 @@ impl egui::Widget for Action<'_> {
             match (self.label, self.key) {
                 ("", "") => {}
                 ("", _) => return Self { key: "", ..self }.ui(ui),
+                _ if content + 2.0 * PADDING <= self.width => return Self { key: "", ..self }.ui(ui),
                 (tip, _) => return Self { label: "", tip, ..self }.ui(ui),
             }
         }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use bevy_egui::egui::scroll_area::ScrollBarVisibility;
 use bevy_egui::egui::{
     self, Align2, Color32, Context, FontId, Frame, Key, Margin, Modifiers, Pos2, Response, RichText, Stroke,
     StrokeKind, Ui, vec2,
@@ -97,6 +98,12 @@ pub fn dialog(ctx: &Context, title: &str, text: &str, contents: impl FnOnce(&mut
             contents(ui);
         },
     );
+}
+
+/// A row that a finger can draw sideways where it does not fit.
+pub fn scrolling_row(ui: &mut Ui, id: &str, contents: impl FnOnce(&mut Ui)) {
+    let area = egui::ScrollArea::horizontal().id_salt(id).scroll_bar_visibility(ScrollBarVisibility::AlwaysHidden);
+    area.show(ui, |ui| ui.horizontal(contents));
 }
 
 /// The width of each of `count` widgets that fill a row.

@@ -13,6 +13,7 @@ mod tests;
 
 pub use insight::{Insight, Part, Trap, analyse};
 #[cfg(test)]
-pub use rating::{Rating, rate};
+pub use rating::Rating;
+pub use rating::rate;
 pub use solutions::Count;
 pub use suggest::{Goal, Improvement, MOST_SUGGESTIONS, NoSuggestion, Suggestion, improve, suggest};

@@ -12,6 +12,8 @@ use std::fmt;
 pub use date::Date;
 pub use streaks::{Streak, Streaks};
 
+use serde::{Deserialize, Serialize};
+
 use super::Attempt;
 use crate::level::{Error, Level, rate, share_link};
 use crate::puzzles::{Board, Difficulty, Kind, seeded};
@@ -26,7 +28,7 @@ const CANDIDATES: usize = 3;
 const MOST_PROPOSALS: usize = 40;
 
 /// One day's puzzle of one kind. It displays as its name, `daily:dice/2027-01-30`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Daily {
     pub kind: Kind,
     pub date: Date,

@@ -73,6 +73,14 @@ impl Streaks {
     }
 }
 
+impl Store {
+    pub(in crate::play) fn merge_streaks(&self, theirs: &Store) {
+        for (file, Stored { won }) in KINDS.iter().filter_map(|&kind| Some((file(kind), theirs.load(&file(kind))?))) {
+            self.update(&file, |own: Option<Stored>| Stored { won: &own.unwrap_or_default().won | &won });
+        }
+    }
+}
+
 fn file(kind: Kind) -> String {
     format!("daily/{}.ron", kind.name)
 }

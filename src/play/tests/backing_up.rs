@@ -3,7 +3,7 @@ use std::path::Path;
 use super::library::fill;
 use super::{corridor, memory_store};
 use crate::level::{Level, campaign};
-use crate::play::{Attempt, Draft, DraftSlot, ExportError, Progress, Settings, Store};
+use crate::play::{Attempt, Daily, Draft, DraftSlot, ExportError, Progress, Settings, Store, Streaks};
 use crate::puzzles::KINDS;
 
 const FILE: &str = "/carried.parbackup";
@@ -32,6 +32,8 @@ fn a_backup_brings_everything_to_a_fresh_folder_and_adds_nothing_the_second_time
     win(&old, &corridor(), "l l r r r r r");
     old.save_settings(Settings { volume: 25, ..Settings::default() });
     old.save_recent_level(&first);
+    let date = "2027-01-30".parse().unwrap();
+    Streaks::new(&old).note_win(Daily { kind: KINDS[1], date }, date).unwrap()();
     DraftSlot::unused(&old).save(&Draft { level: corridor(), path: None });
 
     carry(&old, &fresh);
@@ -44,6 +46,7 @@ fn a_backup_brings_everything_to_a_fresh_folder_and_adds_nothing_the_second_time
     assert!(fresh.library().packs.contains(&old.library().packs[0]));
     assert_eq!([best(&fresh, &first), best(&fresh, &corridor())], [first.par.as_ref().map(|par| par.score), Some(7)]);
     assert_eq!((fresh.settings().volume, fresh.recent_level()), (25, Some(first)));
+    assert!(Streaks::new(&fresh).streak(None, date).won_today);
     assert_eq!(DraftSlot::abandoned(&fresh).unwrap().1.level, corridor());
 
     let before = memory.files();

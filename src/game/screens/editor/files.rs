@@ -15,8 +15,9 @@ use crate::game::platform::{
 use crate::game::profile::Profile;
 use crate::game::schedule::Phase;
 use crate::game::screens::opening::read_level;
+use crate::game::screens::sharing::share;
 use crate::game::solver::Solver;
-use crate::level::Source;
+use crate::level::{Loaded, Source};
 use crate::play::{Document, Draft, DraftSlot, Effort, SaveError, SaveJob, SaveTo, Saved};
 use crate::puzzles::Clip;
 use crate::text::printable;
@@ -37,6 +38,7 @@ pub enum FileCommand {
     Copy,
     Cut,
     Paste,
+    Share,
     Discard(Go),
     /// The answer to the offer of a crashed editor's draft.
     Recover(bool),
@@ -104,6 +106,7 @@ fn carry_out(
                 commands.trigger(EditCommand::DeleteSelection);
             }
         }
+        FileCommand::Share => share(level, &[], &mut notices, &mut commands),
         FileCommand::Paste => commands.trigger(RequestPaste),
         FileCommand::Discard(leaving) => {
             editor.is_discarded = true;
@@ -136,7 +139,7 @@ fn take_file(
         FilePurpose::SaveLevel => files.wanted = Some(SaveTo::File(path)),
         FilePurpose::ExportBoard => files.wanted = Some(SaveTo::Export(path)),
         _ => match profile.store.open(&path).and_then(|source| read_level(&source, &mut notices)) {
-            Ok(level) => {
+            Ok(Loaded { level, .. }) => {
                 _ = go.write(Go::Edit { level: Some(level), path: device.lasting(path), pack: editor.pack.clone() })
             }
             Err(error) => notices.trouble(error),
@@ -158,7 +161,7 @@ fn paste(
         return editor.report(outcome, &mut commands);
     }
     match Source::from_bytes(None, pasted.0.clone().into_bytes()).and_then(|source| read_level(&source, &mut notices)) {
-        Ok(level) => {
+        Ok(Loaded { level, .. }) => {
             editor.document.replace(level);
             notices.news("Pasted. Undo brings back what was here");
         }

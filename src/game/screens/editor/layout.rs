@@ -48,9 +48,7 @@ fn show(
         chosen.inspect(|&tab| commands.trigger(EditCommand::Tab(tab)));
         egui::ScrollArea::vertical().id_salt(tab as u8).auto_shrink(false).show(ui, |ui| match tab {
             Tab::Tools => {
-                egui::ScrollArea::horizontal()
-                    .scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden)
-                    .show(ui, |ui| toolbar::tools(ui, editor, &mut pictures, commands));
+                widgets::scrolling_row(ui, "tools", |ui| toolbar::tools(ui, editor, &mut pictures, commands));
                 toolbar::options(ui, editor, &mut pictures, commands);
             }
             Tab::Level => properties::show(ui, editor, &solver, commands),

@@ -30,7 +30,11 @@ pub fn files(ui: &mut Ui, editor: &Editor, (accent, is_browser): (Colour, bool),
         let buttons = [
             (Action::new(icon::ARROW_U_UP_LEFT, "").key("Z").tip("Undo"), document.can_undo(), EditCommand::Undo),
             (Action::new(icon::ARROW_U_UP_RIGHT, "").key("Y").tip("Redo"), document.can_redo(), EditCommand::Redo),
-            (Action::new(icon::PLAY, "Playtest").key("P").lit(true, accent), true, EditCommand::Playtest),
+            (
+                Action::new(icon::PLAY, if is_narrow { "Test" } else { "Playtest" }).key("P").lit(true, accent),
+                true,
+                EditCommand::Playtest,
+            ),
             (Action::new(icon::EYE, "Solution").key("V"), document.level().par.is_some(), EditCommand::ShowSolution),
         ];
         for (action, enabled, command) in buttons {
@@ -60,6 +64,7 @@ fn menu(ui: &mut Ui, is_browser: bool, commands: &mut Commands) {
     ] {
         menu_item(ui, symbol, label, &shortcut(ui.ctx(), key)).then(|| commands.trigger(command));
     }
+    menu_item(ui, icon::SHARE_NETWORK, "Share", "").then(|| commands.trigger(FileCommand::Share));
 }
 
 /// A list with names; in a narrow panel a grid of pictures; in a narrow window one row of them.
@@ -129,7 +134,7 @@ pub fn options(ui: &mut Ui, editor: &Editor, pictures: &mut Pictures, commands: 
     let for_fingers = Metrics::of(ui.ctx()).for_fingers;
     let help = match (editor.tool(), editor.mode) {
         (Some((index, tool)), _) => {
-            ui.horizontal(|ui| {
+            widgets::scrolling_row(ui, "options", |ui| {
                 amount(ui, editor, (index, tool), pictures, commands);
                 brush(ui, editor, tool, pictures.views.accent(editor.board().kind()), commands);
             });
@@ -139,7 +144,7 @@ pub fn options(ui: &mut Ui, editor: &Editor, pictures: &mut Pictures, commands: 
                 if for_fingers {
                     tool.help.replace("Click", "Tap")
                 } else {
-                    tool.help.replace("erase to", "erase, or right-click, to")
+                    tool.help.replace("erase to", "right-click to")
                 }
             )
         }
@@ -230,7 +235,8 @@ fn brush(
             brushes.map(|(symbol, label, key, is_lit, brush)| (symbol, label, key, is_lit, EditCommand::Brush(brush))),
         )
         .collect();
-    let width = widgets::share_of_row(ui, buttons.len()).clamp(36.0, 140.0);
+    let width = widgets::share_of_row(ui, buttons.len())
+        .clamp(if Metrics::of(ui.ctx()).for_fingers { 52.0 } else { 36.0 }, 140.0);
     for (symbol, label, key, is_lit, command) in buttons {
         ui.add(Action::new(symbol, label).key(key).lit(is_lit, accent).within(width))
             .clicked()

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Key, Ui};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 
 use super::commands::PlayCommand;
-use super::state::{PlayScreen, bar_heights};
+use super::state::{Offer, PlayScreen, bar_heights};
 use super::{caption, heading, review};
 use crate::game::board::{BoardInput, Controls, Framing, PuzzleView, Views};
 use crate::game::navigation::Origin;
@@ -13,6 +13,7 @@ use crate::game::playback::Playback;
 use crate::game::solver::Solver;
 use crate::game::theme::{Action, Metrics, action_row, icon, palette, widgets};
 use crate::play::{Aid, Reach};
+use crate::text::counted;
 
 const GAP: f32 = 5.0;
 
@@ -41,9 +42,7 @@ fn show(
             asked.extend(buttons(ui, &play, &solver, controls, view));
         }
     });
-    if play.is_confirming {
-        asked.extend(confirm_solution(ctx, view));
-    }
+    asked.extend(play.offer.and_then(|offer| ask_to_watch(ctx, offer, &play, view)));
     asked.into_iter().for_each(|command| commands.trigger(command));
     Ok(())
 }
@@ -69,7 +68,7 @@ fn buttons(
     let [is_nudged, is_hinted] = [Aid::Nudge, Aid::Hint].map(|aid| session.aid() == Some(aid));
     // One slot serves whichever of these applies, so that no button moves.
     let follow_up = if is_hinted {
-        (button(icon::PLAY, "Play it", "Space"), now.next.is_some(), PlayCommand::PlayHint)
+        (button(icon::PLAY, "Play", "Space"), now.next.is_some(), PlayCommand::PlayHint)
     } else {
         let is_missed = (session.has_coach() || is_nudged) && solver.tree().reach(now) == Reach::Missed;
         (button(icon::REWIND, "Rewind", "U").lit(is_missed, palette::GOLD), is_missed, PlayCommand::Rewind)
@@ -119,14 +118,24 @@ fn spread(ui: &mut Ui, buttons: Vec<(Action, bool, PlayCommand)>) -> Option<Play
     chosen
 }
 
-fn confirm_solution(ctx: &egui::Context, view: &PuzzleView) -> Option<PlayCommand> {
-    let mut is_wanted = widgets::take_key(ctx, Key::Escape).then_some(false);
-    let text = "It plays from the start, and your own game waits. A result after seeing it counts as helped.";
-    widgets::dialog(ctx, "Watch the whole solution?", text, |ui| {
+fn ask_to_watch(ctx: &egui::Context, offer: Offer, play: &PlayScreen, view: &PuzzleView) -> Option<PlayCommand> {
+    let (mut is_wanted, board) = (widgets::take_key(ctx, Key::Escape).then_some(false), play.session.game().board());
+    let (title, buttons) = match (offer, &play.origin) {
+        (Offer::SharedGame, Origin::SharedGame(moves)) => {
+            let score = board.after(&board.opening(), moves).map_or(0, |end| end.score);
+            let buttons = [(icon::PLAY, "Play it myself", false), (icon::EYE, "Watch", true)];
+            (format!("Someone won this with {}", counted(score, board.kind().unit)), buttons)
+        }
+        _ => ("Watch the whole solution?".to_owned(), [(icon::EYE, "Watch", true), ("", "Not yet", false)]),
+    };
+    let text =
+        "Watching starts from the beginning, and your own game waits. A result after seeing it counts as helped.";
+    widgets::dialog(ctx, &title, text, |ui| {
         ui.horizontal(|ui| {
-            widgets::offer(ui, Action::new(icon::EYE, "Watch").lit(true, view.guide.accent), true, &mut is_wanted);
-            widgets::offer(ui, Action::new("", "Not yet"), false, &mut is_wanted);
+            for ((symbol, label, answer), is_first) in buttons.into_iter().zip([true, false]) {
+                widgets::offer(ui, Action::new(symbol, label).lit(is_first, view.guide.accent), answer, &mut is_wanted);
+            }
         });
     });
-    is_wanted.map(PlayCommand::AnswerForSolution)
+    is_wanted.map(PlayCommand::AnswerOffer)
 }

@@ -3,17 +3,19 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::state::PlayScreen;
+use super::state::{Offer, PlayScreen};
 use crate::game::board::{BoardInput, BoardPointer, Controls, Motion, MovesRequested, Purpose, Refused, Show, Swiped};
 use crate::game::input::{Input, Key, KeyPress};
 use crate::game::navigation::{Go, Origin, Screen};
-use crate::game::platform::Awake;
+use crate::game::notices::Notices;
+use crate::game::platform::{Awake, CopyText};
 use crate::game::playback::{Playback, is_watching};
 use crate::game::profile::Profile;
 use crate::game::schedule::Phase;
+use crate::game::screens::sharing::share;
 use crate::game::solver::Solver;
 use crate::game::sound::Sound;
-use crate::play::{Aid, Coach, Effort, Review, Session};
+use crate::play::{Aid, Coach, Date, Effort, Review, Session};
 
 pub fn plugin(app: &mut App) {
     app.add_observer(carry_out)
@@ -45,7 +47,9 @@ pub enum PlayCommand {
         advised: bool,
     },
     AskForSolution,
-    AnswerForSolution(bool),
+    AnswerOffer(bool),
+    /// Copies the level or, once it is won, the game.
+    Share,
     Edit,
     /// Drops a selection, or else leaves.
     Escape,
@@ -81,6 +85,7 @@ fn read_keys(
                 Key::R => PlayCommand::Restart,
                 Key::U => PlayCommand::Rewind,
                 Key::V => PlayCommand::AskForSolution,
+                Key::L => PlayCommand::Share,
                 Key::E => PlayCommand::Edit,
                 Key::P if matches!(play.origin, Origin::Playtest) => PlayCommand::Back,
                 Key::Escape => PlayCommand::Escape,
@@ -130,13 +135,26 @@ impl Game<'_, '_> {
         self.change(|session| session.rewind(after));
         self.show(advised.then_some(Aid::Hint));
     }
+
+    fn share(&mut self, profile: &Profile, notices: &mut Notices) {
+        let (session, is_won) = (&self.play.session, self.play.session.is_won());
+        match self.play.daily.zip(self.solver.tree().start().score).filter(|_| is_won) {
+            Some(((daily, _), par)) => {
+                let streak = profile.streaks.streak(Some(daily.kind), Date::today());
+                self.commands.trigger(CopyText(daily.result(session.level(), &session.attempt(), par, streak)));
+                notices.news("Copied your result");
+            }
+            None if is_won => share(session.level(), &session.game().moves(), notices, &mut self.commands),
+            None => share(session.level(), &[], notices, &mut self.commands),
+        }
+    }
 }
 
 fn carry_out(
     command: On<PlayCommand>,
     mut game: Game,
     (controls, screen): (Single<&Controls>, Res<State<Screen>>),
-    (mut profile, mut awake): (ResMut<Profile>, ResMut<Awake>),
+    (mut profile, mut notices, mut awake): (ResMut<Profile>, ResMut<Notices>, ResMut<Awake>),
     mut go: MessageWriter<Go>,
 ) {
     awake.until_settled();
@@ -173,15 +191,18 @@ fn carry_out(
             after.inspect(|&after| game.change(|session| session.rewind(after)));
         }
         PlayCommand::Resume { after, advised } => game.resume(after, advised),
-        PlayCommand::AskForSolution => game.play.is_confirming = game.solver.tree().start().score.is_some(),
-        PlayCommand::AnswerForSolution(is_wanted) => {
-            game.play.is_confirming = false;
-            if is_wanted {
-                game.play.session.watch_solution();
-                let playback = Playback::new(game.play.session.game().board(), game.solver.tree().solution(), true);
-                game.commands.spawn((playback, DespawnOnExit(*screen.get())));
-            }
+        PlayCommand::AskForSolution => game.play.offer = game.solver.tree().start().score.map(|_| Offer::Solution),
+        PlayCommand::AnswerOffer(is_wanted) => {
+            let line = match (game.play.offer.take().filter(|_| is_wanted), &game.play.origin) {
+                (Some(Offer::SharedGame), Origin::SharedGame(moves)) => moves.clone(),
+                (Some(_), _) => game.solver.tree().solution(),
+                (None, _) => return,
+            };
+            game.play.session.watch_solution();
+            let playback = Playback::new(game.play.session.game().board(), line, true);
+            game.commands.spawn((playback, DespawnOnExit(*screen.get())));
         }
+        PlayCommand::Share => game.share(&profile, &mut notices),
         PlayCommand::Escape if controls.has_selection => game.commands.trigger(BoardInput::Cancel),
         PlayCommand::Edit if *screen == Screen::Play => {
             go.write(Go::Edit { level: Some(game.play.session.level().clone()), path: None, pack: None });

@@ -23,11 +23,13 @@ pub fn show(
 ) {
     let (level, is_narrow) = (play.session.level(), Metrics::of(ui.ctx()).is_narrow);
     let help = if level.help.is_empty() { level.board.kind().goal.into() } else { printable(&level.help) };
-    let (mut is_leaving, mut is_fitting) = (false, false);
+    let (mut is_leaving, mut is_fitting, mut is_sharing) = (false, false, false);
     let mut buttons = |ui: &mut Ui| {
         let fit = Action::new(icon::CORNERS_OUT, "").key("F").tip("Fit the board");
         is_fitting |= framing.is_zoomed() && ui.add(fit).clicked();
         rules(ui, play, view);
+        is_sharing |=
+            !play.session.is_won() && ui.add(Action::new(icon::SHARE_NETWORK, "").key("L").tip("Share")).clicked();
     };
     ui.spacing_mut().item_spacing = vec2(if is_narrow { 6.0 } else { 8.0 }, 4.0);
     ui.allocate_ui_with_layout(vec2(ui.available_width(), 48.0), Layout::right_to_left(Align::Center), |ui| {
@@ -67,6 +69,7 @@ pub fn show(
         });
     }
     is_fitting.then(|| commands.trigger(CameraCommand::Fit));
+    is_sharing.then(|| commands.trigger(PlayCommand::Share));
     is_leaving.then(|| commands.trigger(PlayCommand::Back));
 }
 
@@ -79,7 +82,8 @@ fn place(play: &PlayScreen) -> String {
         }
         Origin::Endless(_) => "Endless".to_owned(),
         Origin::Playtest => "Playtest".to_owned(),
-        Origin::File => kind.title.to_owned(),
+        Origin::Daily => "Daily".to_owned(),
+        Origin::File | Origin::SharedGame(_) => kind.title.to_owned(),
     }
 }
 

@@ -26,6 +26,7 @@ pub fn show(ui: &mut Ui, play: &PlayScreen, solver: &Solver, view: &PuzzleView) 
     let buttons = [
         (Action::new(icon::ARROW_COUNTER_CLOCKWISE, "Restart").key("R"), PlayCommand::Restart),
         (Action::new(icon::EYE, "Solution").key("V"), PlayCommand::AskForSolution),
+        (Action::new(icon::SHARE_NETWORK, "Share").key("L"), PlayCommand::Share),
         (onward, PlayCommand::Onward),
     ];
     let row = |ui: &Ui| vec2(ui.available_width(), Metrics::of(ui.ctx()).button());

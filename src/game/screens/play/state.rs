@@ -12,7 +12,7 @@ use crate::game::profile::Profile;
 use crate::game::schedule::Phase;
 use crate::game::solver::Solver;
 use crate::game::theme::Metrics;
-use crate::play::{Aid, Effort, Record, Session};
+use crate::play::{Aid, Daily, Date, Effort, Record, Session};
 use crate::puzzles::Nudge;
 
 pub fn plugin(app: &mut App) {
@@ -35,10 +35,18 @@ pub struct PlayScreen {
     pub nudge: Option<Nudge>,
     /// Why the last input did nothing.
     pub refusal: Option<String>,
-    /// Whether the player is being asked if they mean to see the solution.
-    pub is_confirming: bool,
+    /// What the player is being asked if they mean to watch.
+    pub offer: Option<Offer>,
+    /// The daily puzzle that this is, and the day on which it was opened.
+    pub daily: Option<(Daily, Date)>,
     /// The best score before this visit.
     pub previous_best: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Offer {
+    Solution,
+    SharedGame,
 }
 
 impl PlayScreen {
@@ -68,7 +76,8 @@ impl PlayScreen {
                 Go::Campaign(self.session.level().board.kind())
             }
             Origin::Pack { pack, .. } => Go::Library(Some(pack.folder.clone())),
-            Origin::File => Go::Title,
+            Origin::Daily => Go::Daily(None),
+            Origin::File | Origin::SharedGame(_) => Go::Title,
             Origin::Playtest => Go::BackToEditor,
         }
     }
@@ -83,7 +92,7 @@ impl PlayScreen {
                 Some(("Another", Go::Endless(self.session.level().board.kind(), *difficulty)))
             }
             Origin::Playtest => Some(("Back to the editor", Go::BackToEditor)),
-            Origin::File => None,
+            Origin::Daily | Origin::File | Origin::SharedGame(_) => None,
         };
         next.unwrap_or_else(|| ("Done", self.back()))
     }
@@ -112,7 +121,8 @@ fn enter(
         hints_to_play: 0,
         nudge: None,
         refusal: None,
-        is_confirming: false,
+        offer: matches!(origin, Origin::SharedGame(_)).then_some(Offer::SharedGame),
+        daily: Daily::of(level).map(|daily| (daily, Date::today())),
         previous_best: record.best.map(|best| best.score),
     };
     solver.open(level);
@@ -172,6 +182,10 @@ fn record(play: Single<Ref<PlayScreen>>, solver: Res<Solver>, mut profile: ResMu
     // Until a search has had its say, the best known may be only the player's own game.
     let par = start.score.filter(|_| start.effort.is_some());
     if let Some(write) = profile.progress.note(session.level(), session.attempt(), session.is_won(), par) {
+        jobs.on_disk(write);
+    }
+    let won = play.daily.filter(|_| session.is_won());
+    if let Some(write) = won.and_then(|(daily, opened)| profile.streaks.note_win(daily, opened)) {
         jobs.on_disk(write);
     }
 }
