@@ -3,9 +3,10 @@
 use std::ops::RangeInclusive;
 
 use bevy_egui::egui::scroll_area::ScrollBarVisibility;
+use bevy_egui::egui::text::{CCursor, CCursorRange};
 use bevy_egui::egui::{
     self, Align2, Color32, Context, FontId, Frame, Key, Margin, Modifiers, Pos2, Response, RichText, Stroke,
-    StrokeKind, Ui, vec2,
+    StrokeKind, TextEdit, Ui, vec2,
 };
 
 use super::{Metrics, bold, icon, palette};
@@ -142,22 +143,25 @@ pub fn stepper(ui: &mut Ui, value: i32, range: RangeInclusive<i32>) -> Option<i3
 
 /// One line of text, all of which is selected as it gains the keyboard if `selects_all`.
 pub fn text_field(ui: &mut Ui, text: &mut String, hint: &str, longest: usize, selects_all: bool) -> Response {
-    let length = text.chars().count();
-    let field = egui::TextEdit::singleline(text).hint_text(hint).char_limit(longest.max(length));
-    let field = field.margin(if Metrics::of(ui.ctx()).for_fingers { 11 } else { 6 });
-    let egui::text_edit::TextEditOutput { response, mut state, .. } = field.desired_width(f32::INFINITY).show(ui);
-    // `gained_focus` misses a focus that was requested after the field was drawn.
-    let has_focus = response.has_focus();
-    let had_focus = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(response.id), has_focus));
-    let is_untouched = !response.changed() && ((has_focus && !had_focus) || response.clicked());
-    if selects_all && is_untouched {
-        state.cursor.set_char_range(Some(egui::text::CCursorRange::two(
-            egui::text::CCursor::new(0),
-            egui::text::CCursor::new(length),
-        )));
-        state.store(ui.ctx(), response.id);
+    let (id, length) = (ui.id().with(hint), text.chars().count());
+    let select_all = |ctx: &Context| {
+        let mut state = TextEdit::load_state(ctx, id).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(length))));
+        state.store(ctx, id);
+    };
+    // Before the field is drawn, since the first letter may come in this very frame.
+    let has_focus = ui.memory(|memory| memory.has_focus(id));
+    let had_focus = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), has_focus));
+    if selects_all && has_focus && !had_focus {
+        select_all(ui.ctx());
     }
-    response.response
+    let field = TextEdit::singleline(text).id(id).hint_text(hint).char_limit(longest.max(length));
+    let margin = if Metrics::of(ui.ctx()).for_fingers { 11 } else { 6 };
+    let response = ui.add(field.margin(margin).desired_width(f32::INFINITY));
+    if selects_all && response.clicked() && !response.changed() {
+        select_all(ui.ctx());
+    }
+    response
 }
 
 /// A line of a menu. Returns whether it was clicked.

@@ -83,7 +83,7 @@ fn carry_out(
             commands.trigger(RequestFile { purpose, suggestion: name.unwrap_or_default().into() });
         }
         LibraryCommand::Export { path, may_overwrite } => {
-            let folder = screen.folder.clone().unwrap_or_default();
+            let folder = screen.cards.as_ref().map(|cards| cards.pack.folder.clone()).unwrap_or_default();
             screen.start(&profile, &jobs, move |store| {
                 Report::Exported(store.export_pack(&folder, &path, may_overwrite))
             });

@@ -25,8 +25,9 @@ pub fn plugin(app: &mut App) {
 pub struct LibraryScreen {
     /// `None` until it has been read.
     pub library: Option<Library>,
-    /// The folder of the pack that is shown, and its cards.
+    /// The pack last chosen. It is remembered while it is gone, so that an undo or a redo shows it again.
     pub folder: Option<PathBuf>,
+    /// Those of the pack that is shown.
     pub cards: Option<PackCards>,
     pub shows_trash: bool,
     /// What Undo takes back, and what Redo does.
@@ -77,7 +78,7 @@ impl LibraryScreen {
             pack.entries().zip(&cards.cards).enumerate().filter(|(_, (_, card))| card.condition.needs_search());
         let unsure = unsure.filter_map(|(index, (entry, _))| Some((index, SentLevel(entry.level.clone().ok()?))));
         self.search = Some(jobs.compute(CheckLevels(unsure.collect())));
-        (self.folder, self.cards) = (Some(pack.folder.clone()), Some(cards));
+        self.cards = Some(cards);
     }
 
     fn note(&mut self, report: Report, library: &Library, notices: &mut Notices) {
