@@ -85,7 +85,7 @@ pub fn column_letter(x: usize) -> char {
 }
 
 /// A set of squares, four rows to a word. It iterates in order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Squares([u64; 3]);
 
 impl Squares {
@@ -103,6 +103,10 @@ impl Squares {
 
     pub fn is_empty(self) -> bool {
         self == Self::default()
+    }
+
+    pub fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     pub fn contains(self, square: Square) -> bool {

@@ -13,6 +13,10 @@ use super::obstacles;
 use crate::puzzles::boom::Action;
 use crate::search::{Search, Space, StateStore, Stopped};
 
+/// The work of an expansion, and of taking a layout from the queue, in steps of the bound's search for links.
+const STEPS_PER_EXPANSION: usize = 64;
+const STEPS_PER_LAYOUT: usize = 8;
+
 #[derive(Clone, Copy)]
 struct Open {
     id: u32,
@@ -37,20 +41,30 @@ impl<'a> BestFirst<'a> {
         Ok(Self { search, store, depths: vec![0], queue, total: 0, reached: Groups::NONE })
     }
 
-    /// Searches until the level is settled, or for so many more expansions. Counts each as a state.
+    /// Searches until the level is settled, or for the work of so many expansions. Counts each layout as a state.
     pub fn advance(&mut self, bound: &mut Bound, expansions: usize) -> Result<(), Stopped> {
         let arena = bound.arena;
         let best = self.search.progress().score.unwrap_or(u32::MAX);
         let mut meter = self.search.meter();
         let mut children = Vec::new();
         let mut packed = arena.start();
-        for _ in 0..expansions {
+        let mut steps_left = expansions.saturating_mul(STEPS_PER_EXPANSION);
+        while steps_left > 0 {
             let Some(Open { id, depth }) = self.pop(best) else {
                 self.conclude(arena);
                 break;
             };
             meter.state()?;
             let layout = arena.packing.unpack(self.store.get(id));
+            let (is_allowed, steps) = bound.allows(&layout, self.total - depth);
+            steps_left =
+                steps_left.saturating_sub(steps + if is_allowed { STEPS_PER_EXPANSION } else { STEPS_PER_LAYOUT });
+            if !is_allowed {
+                if self.total + 1 < best {
+                    self.push(self.total + 1, Open { id, depth });
+                }
+                continue;
+            }
             self.reached = layout.tokens().iter().fold(self.reached, |all, &token| all | arena.touched(token));
             bound.expand(&layout, &mut children)?;
             let mut postponed = best;

@@ -5,6 +5,10 @@
 //! - The sum of the [coarse](super::coarse) games, from tables that are built when they prove worth their cost.
 //!
 //! A layout with fewer tokens than its cover is dead, and has no bound at all.
+//!
+//! A third bound, from [`Links`], is too dear to work out for every child. It is asked just before an expansion.
+
+use std::cmp::Reverse;
 
 use hashbrown::HashMap;
 
@@ -12,7 +16,9 @@ use super::arena::Arena;
 use super::coarse::Tables;
 use super::cover::Cover;
 use super::groups::Groups;
+use super::kept::{KeptTables, Key};
 use super::layout::{Hop, Layout};
+use super::links::Links;
 use super::relays::Relays;
 use super::tiling::Tiling;
 use crate::puzzles::boom::Action;
@@ -29,6 +35,13 @@ const SETUP_COST: usize = 600;
 const MOST_ENTRIES: usize = 1 << 26;
 /// Keeps the stages that have no tables within a few megabytes.
 const MOST_STAGES: usize = 50_000;
+/// With fewer tokens than this the tables are cheap and tight, and links cost more than they save.
+pub const FEWEST_LINKED_TOKENS: usize = 7;
+/// The steps that links are given for each layout, and for each that they rule out.
+const CREDIT_PER_LAYOUT: isize = 1;
+const CREDIT_PER_REFUSAL: isize = 200;
+const FIRST_CREDIT: isize = 500;
+const MOST_CREDIT: isize = 20_000;
 
 /// An action that leaves the game alive, and the bound after it. That is 0 only for a win.
 #[derive(Clone, Copy)]
@@ -49,7 +62,8 @@ struct Stage<'a> {
     /// `None` if the stage is dead.
     blasts: Option<u32>,
     expansions: usize,
-    tables: Option<(Tables<'a>, Lease<'a>)>,
+    /// Inherited tables have no lease of their own.
+    tables: Option<(Tables<'a>, Option<Lease<'a>>)>,
     /// The first of the grades that would be tighter than its tables.
     next_grade: usize,
 }
@@ -58,7 +72,13 @@ pub struct Bound<'a> {
     pub arena: &'a Arena,
     allowance: &'a Allowance,
     grades: &'a Grades,
-    cover: Cover,
+    pub cover: Cover,
+    links: Links,
+    /// The steps that links may take. They are not asked while in debt, so they cost little where they do not help.
+    credit: isize,
+    /// Tables from earlier searches whose stages have not come up yet.
+    kept: KeptTables,
+    kept_lease: Option<Lease<'a>>,
     relays: Relays,
     stages: HashMap<(Groups, usize), Stage<'a>>,
     /// How many stages there may be before those with no tables are forgotten.
@@ -77,6 +97,10 @@ impl<'a> Bound<'a> {
             allowance,
             grades,
             cover,
+            links: Links::new(),
+            credit: FIRST_CREDIT,
+            kept: KeptTables::default(),
+            kept_lease: None,
             relays: Relays::new(arena),
             stages: HashMap::new(),
             stage_limit: MOST_STAGES,
@@ -86,6 +110,27 @@ impl<'a> Bound<'a> {
         }
     }
 
+    /// Takes over the tables of earlier searches, if there is room for them. It must come before any estimate.
+    pub fn inherit(&mut self, kept: KeptTables) {
+        if let Some(spare_bytes) = self.spare_bytes.checked_sub(kept.bytes())
+            && let Ok(lease) = self.allowance.lease(kept.bytes())
+        {
+            (self.spare_bytes, self.kept_lease, self.kept) = (spare_bytes, Some(lease), kept);
+        }
+    }
+
+    pub fn into_tables(mut self) -> KeptTables {
+        // Stages with more tokens come earlier in a game, so the next search is likelier to begin in one.
+        let mut stages: Vec<_> = self.stages.into_iter().filter(|(_, stage)| stage.tables.is_some()).collect();
+        stages.sort_unstable_by_key(|&((standing, tokens), _)| (Reverse(tokens), standing));
+        for (key, Stage { tables, next_grade, .. }) in stages {
+            if let Some((tables, _)) = tables {
+                self.kept.put(kept_key(self.arena, key), next_grade - 1, tables.costs);
+            }
+        }
+        self.kept
+    }
+
     /// `None` if the layout is dead.
     pub fn estimate(&mut self, layout: &Layout) -> Option<u32> {
         let stage = self.stage(layout);
@@ -93,6 +138,18 @@ impl<'a> Bound<'a> {
         let by_tables = stage.tables.as_ref().map_or(0, |(tables, _)| tables.actions(layout));
         let untouched = layout.tokens().iter().fold(layout.standing, |left, &token| left - self.arena.touched(token));
         Some(greater(by_tables, blasts, untouched, &mut self.cover))
+    }
+
+    /// Whether a layout may yet be won in so many actions, and how many steps it took to tell.
+    pub fn allows(&mut self, layout: &Layout, actions: u32) -> (bool, usize) {
+        self.credit = (self.credit + CREDIT_PER_LAYOUT).min(MOST_CREDIT);
+        if self.credit < 0 || self.arena.start.tokens().len() < FEWEST_LINKED_TOKENS {
+            return (true, 0);
+        }
+        let is_allowed = self.links.allow(self.arena, layout, actions);
+        let earned = if is_allowed { 0 } else { CREDIT_PER_REFUSAL };
+        self.credit += earned - self.links.steps as isize;
+        (is_allowed, self.links.steps)
     }
 
     /// Lists the actions of a layout that leave it alive, the blasts last.
@@ -127,7 +184,7 @@ impl<'a> Bound<'a> {
         self.spare_bytes = spare_bytes;
         let tables = Tables::new(self.arena, &self.grades[grade], layout.stage(), blasts, self.allowance)?;
         let stage = self.stage(layout);
-        (stage.tables, stage.next_grade) = (Some((tables, lease)), grade + 1);
+        (stage.tables, stage.next_grade) = (Some((tables, Some(lease))), grade + 1);
         Ok(())
     }
 
@@ -143,7 +200,10 @@ impl<'a> Bound<'a> {
         self.stages.entry(layout.stage()).or_insert_with_key(|&(standing, tokens)| {
             let alive = self.cover.fewest(standing) as usize <= tokens;
             let blasts = self.relays.fewest_blasts(standing, tokens).filter(|_| alive);
-            Stage { blasts, expansions: 0, tables: None, next_grade: 0 }
+            let kept = self.kept.take(kept_key(self.arena, (standing, tokens)));
+            let next_grade = kept.as_ref().map_or(0, |(grade, _)| grade + 1);
+            let tables = kept.map(|(grade, costs)| (Tables::from_costs(&self.grades[grade], costs), None));
+            Stage { blasts, expansions: 0, tables, next_grade }
         })
     }
 
@@ -158,6 +218,10 @@ impl<'a> Bound<'a> {
         }
         Ok(blasts)
     }
+}
+
+fn kept_key(arena: &Arena, (standing, tokens): (Groups, usize)) -> Key {
+    Key { board: arena.board, black: arena.black(standing), tokens }
 }
 
 /// The greater of the two bounds. The cover is not looked up where it cannot matter.

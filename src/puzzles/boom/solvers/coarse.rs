@@ -20,10 +20,13 @@ use crate::search::{Allowance, Stopped, Workers};
 /// A table this large is worth waking another core for.
 const PARALLEL_ENTRIES: usize = 4_000;
 
+/// By tiling and coarse layout, the shares that it takes to win.
+pub type Costs = Vec<Vec<u8>>;
+
 /// The coarse games of one stage on the tilings of one period, solved.
 pub struct Tables<'a> {
     tilings: &'a [Tiling],
-    costs: Vec<Vec<u8>>,
+    pub costs: Costs,
     shares_per_action: u32,
 }
 
@@ -39,8 +42,11 @@ impl<'a> Tables<'a> {
         let solve = |tiling| solve(arena, tiling, stage, fewest_blasts, allowance);
         let is_large = tilings[0].coarse_layouts(stage.1) >= PARALLEL_ENTRIES;
         let workers = Workers::for_tasks(if is_large { tilings.len() } else { 1 });
-        let costs = workers.try_map(tilings.iter().collect(), solve)?;
-        Ok(Self { tilings, costs, shares_per_action: shares_per_action(tilings.len()) as u32 })
+        Ok(Self::from_costs(tilings, workers.try_map(tilings.iter().collect(), solve)?))
+    }
+
+    pub fn from_costs(tilings: &'a [Tiling], costs: Costs) -> Self {
+        Self { tilings, costs, shares_per_action: shares_per_action(tilings.len()) as u32 }
     }
 
     /// A bound on the actions that a layout of this stage needs.

@@ -19,7 +19,7 @@ const SLOTS_PER_EXPANSION: usize = 16;
 /// How many slots a layout may be in.
 const PROBES: usize = 8;
 
-/// Counts each expansion as a state.
+/// Counts each layout that it visits as a state.
 pub fn deepening(bound: &mut Bound, search: &Search<Action>) -> Result<(), Stopped> {
     let start = bound.arena.start;
     let mut limit = search.progress().bound.unwrap_or(1);
@@ -63,6 +63,9 @@ impl Pass<'_, '_> {
         }
         self.meter.state()?;
         self.expansions += 1;
+        if !self.bound.allows(layout, self.limit - depth).0 {
+            return Ok(false);
+        }
         let mut children = self.spare.pop().unwrap_or_default();
         self.bound.expand(layout, &mut children)?;
         children.retain(|child| depth + 1 + child.estimate <= self.limit);
