@@ -1,7 +1,7 @@
 //! Parfect's benchmarks.
 //!
 //!     cargo bench                       every section
-//!     cargo bench -- hints commands     some of: solvers, hints, analysis, commands, mazes
+//!     cargo bench -- hints commands     some of: solvers, families, hints, analysis, commands, mazes
 //!     cargo bench -- some/folder        the default solver beside its baseline, on those levels
 //!
 //! `--algorithm=NAME` measures another algorithm than the default. `--limit=SECONDS` is the time allowed to it, and
@@ -9,6 +9,7 @@
 
 mod analysis;
 mod commands;
+mod families;
 mod hints;
 mod measure;
 mod solvers;
@@ -16,7 +17,7 @@ mod solvers;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-const SECTIONS: [&str; 5] = ["solvers", "hints", "analysis", "commands", "mazes"];
+const SECTIONS: [&str; 6] = ["solvers", "families", "hints", "analysis", "commands", "mazes"];
 
 fn main() {
     let (flags, mut wanted): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|arg| arg.starts_with("--"));
@@ -35,6 +36,7 @@ fn main() {
         match section.as_str() {
             "solvers" => folders(&root.join("benches/levels")).iter().for_each(|it| solvers::compare(it, &options)),
             "hints" => hints::run(&folders(&root.join("levels"))),
+            "families" => families::run(seconds("--limit", 2.0)),
             "analysis" => analysis::run(&folders(&root.join("levels"))),
             "commands" => commands::start_and_validate(&files(&root.join("levels"))),
             "mazes" => commands::all_mazes(),

@@ -49,7 +49,7 @@ fn solve(level: &Level, algorithm: &str, limit: Duration) -> Measured<Answer> {
     measure(|| level.solve_after("", algorithm, &budget).unwrap_or_else(|error| panic!("{error}")))
 }
 
-fn result(answer: &Answer) -> String {
+pub fn result(answer: &Answer) -> String {
     match (answer.status, answer.score.zip(answer.bound)) {
         (Status::Optimal, Some((score, _))) => format!("optimal {score}"),
         (Status::Bounded, Some((score, bound))) => format!("{score}, bound {bound}"),
