@@ -16,7 +16,7 @@ const FIRST_QUOTA: u64 = 1 << 15;
 const QUOTA_PER_CELL: u64 = 1 << 8;
 /// A sure method is run once it costs at most this many quotas.
 const QUOTAS_FOR_SURE: u64 = 4;
-/// Tours begin once the quota is this many times the first, as setting them up is not free.
+/// Tours begin once the quota is this many times the first, and covers setting them up.
 const TOURS_DELAY: u64 = 8;
 const LONGEST_ANNEALING: u64 = 1 << 28;
 /// A plan that costs more quotas than this will hardly come within reach, and gets only a share of one for annealing.
@@ -57,7 +57,7 @@ pub fn solve(maze: &Maze, search: &Search<Direction>) -> Result<(), Stopped> {
                 let is_far_off = plan.work() > FAR_OFF_QUOTAS * quota as f64;
                 plan.anneal(if is_far_off { quota / FAR_OFF_SHARE } else { quota }, &mut random, &mut effort)?;
             }
-            if quota >= TOURS_DELAY * first_quota {
+            if quota >= Tours::setup_work(maze).max(TOURS_DELAY * first_quota) {
                 search.credit("tours");
                 let tours = match &mut tours {
                     Some(tours) => tours,

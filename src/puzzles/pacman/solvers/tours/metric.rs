@@ -8,7 +8,7 @@ use crate::puzzles::pacman::solvers::flood::{Flood, Flow};
 use crate::puzzles::pacman::solvers::maze::Maze;
 use crate::search::{Allowance, Lease, Stopped, unless_out_of_memory};
 
-const MOST_TABULATED_STOPS: usize = 1000;
+pub const MOST_TABULATED_STOPS: usize = 1000;
 /// Every cell within two steps in an open room.
 pub const NEIGHBOURS: usize = 12;
 const MOST_REMEMBERED: usize = 200_000;
