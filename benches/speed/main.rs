@@ -1,7 +1,7 @@
 //! Parfect's benchmarks.
 //!
 //!     cargo bench                       every section
-//!     cargo bench -- hints commands     some of: solvers, hints, analysis, commands, mazes, frames
+//!     cargo bench -- hints commands     some of: solvers, families, lines, hints, analysis, commands, mazes, frames
 //!     cargo bench -- some/folder        the default solver beside its baseline, on those levels
 //!
 //! `--algorithm=NAME` measures another algorithm than the default. `--limit=SECONDS` is the time allowed to it, and
@@ -11,6 +11,7 @@ mod analysis;
 mod commands;
 #[cfg(feature = "game")]
 mod frames;
+mod families;
 mod hints;
 mod measure;
 mod solvers;
@@ -18,7 +19,7 @@ mod solvers;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-const SECTIONS: [&str; 6] = ["solvers", "hints", "analysis", "commands", "mazes", "frames"];
+const SECTIONS: [&str; 8] = ["solvers", "families", "lines", "hints", "analysis", "commands", "mazes", "frames"];
 
 fn main() {
     let (flags, mut wanted): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|arg| arg.starts_with("--"));
@@ -37,6 +38,7 @@ fn main() {
         match section.as_str() {
             "solvers" => folders(&root.join("benches/levels")).iter().for_each(|it| solvers::compare(it, &options)),
             "hints" => hints::run(&folders(&root.join("levels"))),
+            "families" => families::run(seconds("--limit", 2.0)),
             "analysis" => analysis::run(&folders(&root.join("levels"))),
             "commands" => commands::start_and_validate(&files(&root.join("levels"))),
             #[cfg(feature = "game")]
