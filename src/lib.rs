@@ -32,5 +32,6 @@ mod text;
 #[doc(hidden)]
 pub use cli::main;
 pub use level::{Error, Level};
+pub use play::Hints;
 pub use puzzles::Answer;
 pub use search::{Budget, Cancel, Status};

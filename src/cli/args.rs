@@ -71,14 +71,14 @@ impl Game {
     }
 
     /// With the budget for searching it. Parsing a large level counts against the time limit; waiting for it does not.
-    pub fn load_within(&self, limits: &Limits) -> Result<(Level, Position, Budget), Error> {
+    pub fn load_within(&self, limits: &Limits) -> Result<(Level, Vec<String>, Position, Budget), Error> {
         let after = moves(&self.after, Some(&self.file))?;
         let source = open(&self.file)?;
         let (began, mut budget) = (Instant::now(), limits.budget());
         let level = parse(&source, &self.file)?.level;
-        let position = position_after(&level, &after)?;
+        let (position, moves) = (position_after(&level, &after)?, level.board.read_moves(&after)?);
         budget.time = budget.time.saturating_sub(began.elapsed());
-        Ok((level, position, budget))
+        Ok((level, moves, position, budget))
     }
 }
 

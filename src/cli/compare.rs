@@ -34,7 +34,7 @@ struct Row {
 
 impl Compare {
     pub fn run(self) -> Result<Exit, Error> {
-        let (level, position, budget) = self.game.load_within(&self.limits)?;
+        let (level, _, position, budget) = self.game.load_within(&self.limits)?;
         let algorithms = (level.board.kind().algorithms)();
         let width = algorithms.iter().map(|(name, _)| name.len()).fold("algorithm".len(), usize::max);
         if !self.json {

@@ -7,6 +7,7 @@ use super::args::{Game, Limits};
 use super::output::{self, BOLD};
 use super::{Exit, solve};
 use crate::level::Error;
+use crate::play::Hints;
 use crate::puzzles::Answer;
 
 /// Give the next best move, and the best score still within reach
@@ -32,8 +33,8 @@ struct HintJson<'a> {
 
 impl Hint {
     pub fn run(self) -> Result<Exit, Error> {
-        let (level, position, budget) = self.game.load_within(&self.limits)?;
-        let answer = solve::search(&level, &position, 0, &budget);
+        let (level, played, position, budget) = self.game.load_within(&self.limits)?;
+        let answer = output::with_spinner(|observer| Hints::new(&level).observed_after(&played, &budget, observer));
         let next = answer.moves.first();
         if self.json {
             output::print_json(&HintJson { next, answer: &answer })?;

@@ -41,14 +41,14 @@ enum Notation {
 
 impl Solve {
     pub fn run(self) -> Result<Exit, Error> {
-        let (level, position, budget) = self.game.load_within(&self.limits)?;
+        let (level, played, position, budget) = self.game.load_within(&self.limits)?;
         let algorithm = level.algorithm_index(&self.algorithm)?;
         if self.format.is_some() && level.board.downcast::<Boom>().is_none() {
             return Err(
                 Error::new(format!("--format expendibots is for boom, not {}", level.kind())).of(&self.game.file)
             );
         }
-        let answer = search(&level, &position, algorithm, &budget);
+        let answer = run(&level, &position, Request { algorithm, played: &played, ..Request::within(&budget) });
         if self.json {
             output::print_json(&answer)?;
         } else if let Some(Notation::Expendibots) = self.format {
@@ -66,9 +66,11 @@ impl Solve {
 
 /// Searches, showing progress on a terminal.
 pub fn search(level: &Level, position: &Position, algorithm: usize, budget: &Budget) -> Answer {
-    output::with_spinner(|observer| {
-        level.board.search(position, &Request { algorithm, observer: Some(observer), ..Request::within(budget) })
-    })
+    run(level, position, Request { algorithm, ..Request::within(budget) })
+}
+
+fn run(level: &Level, position: &Position, request: Request) -> Answer {
+    output::with_spinner(|observer| level.board.search(position, &Request { observer: Some(observer), ..request }))
 }
 
 /// All that the command prints. It reads back as the board, and as the moves.

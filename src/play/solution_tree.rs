@@ -27,19 +27,34 @@ pub enum Effort {
 }
 
 /// A search that the tree would like to have run.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Query {
     pub board: Board,
     pub moves: Vec<String>,
     pub effort: Effort,
+    /// The known winning game that is best to walk back to, or no moves.
+    known_win: Vec<String>,
+}
+
+/// A search that is under way stays the one that is wanted, though a better game may have become known.
+impl PartialEq for Query {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.board, &self.moves, self.effort) == (&other.board, &other.moves, other.effort)
+    }
 }
 
 impl Query {
     pub fn ask(&self, cancel: &Cancel, memo: &Memo, observer: &(dyn Fn(Progress) + Sync)) -> Answer {
         let budget = window_budget(cancel);
         let budget = if self.effort == Effort::Quick { budget.with_time(QUICK_TIME) } else { budget };
-        let request = Request { budget, algorithm: 0, observer: Some(observer), memo: Some(memo) };
-        let position = self.board.after(&self.board.opening(), &self.moves).expect("queries are about legal games");
+        self.ask_within(&budget, memo, observer)
+    }
+
+    pub fn ask_within(&self, budget: &Budget, memo: &Memo, observer: &(dyn Fn(Progress) + Sync)) -> Answer {
+        let (played, known_win) = (&self.moves, &self.known_win);
+        let request =
+            Request { observer: Some(observer), memo: Some(memo), played, known_win, ..Request::within(budget) };
+        let position = self.board.after(&self.board.opening(), played).expect("queries are about legal games");
         self.board.search(&position, &request)
     }
 }
@@ -224,7 +239,16 @@ impl SolutionTree {
         let hint_first = evaluations[now].score.is_none().then_some(now);
         let thorough = hint_first.into_iter().chain([0, now]).map(|made| (made, Effort::Thorough));
         let (made, effort) = quick.chain(thorough).find(|&(made, effort)| evaluations[made].needs(effort))?;
-        Some(Query { board: self.board.clone(), moves: moves[..made].to_vec(), effort })
+        Some(self.query_after(&moves[..made], effort))
+    }
+
+    /// The search of the position after `moves`, whether or not it could tell more.
+    pub fn query_after(&self, moves: &[String], effort: Effort) -> Query {
+        let evaluations = self.evaluations(moves);
+        let with_lines = evaluations.iter().enumerate().rev().filter(|(_, evaluation)| evaluation.score.is_some());
+        let nearest = with_lines.min_by_key(|&(made, evaluation)| moves.len() - made + evaluation.remaining);
+        let known_win = nearest.map(|(made, _)| [&moves[..made], &self.line_after(&moves[..made])].concat());
+        Query { board: self.board.clone(), moves: moves.to_vec(), effort, known_win: known_win.unwrap_or_default() }
     }
 
     fn child(&self, node: usize, step: &str) -> Option<usize> {

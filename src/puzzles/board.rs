@@ -188,7 +188,7 @@ impl<P: Puzzle> AnyBoard for P {
     }
 }
 
-fn parse_words<'a, P: Rules>(words: impl Iterator<Item = &'a str>) -> Result<Vec<P::Move>, IllegalMove> {
+pub(super) fn parse_words<'a, P: Rules>(words: impl Iterator<Item = &'a str>) -> Result<Vec<P::Move>, IllegalMove> {
     let (line, unreadable) = move_list::parse::<P>(&words.collect::<Vec<_>>());
     unreadable.map_or(Ok(line), Err)
 }

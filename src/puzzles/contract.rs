@@ -46,6 +46,11 @@ pub trait Rules: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// Makes a move in a position that is not won. A refused move leaves `state` as it was.
     fn play(&self, state: &mut Self::State, step: Self::Move) -> Result<(), Reason>;
 
+    /// The move that takes `step` back, in a puzzle that has such moves. The rules may still refuse it.
+    fn reverse(_step: Self::Move) -> Option<Self::Move> {
+        None
+    }
+
     /// The score of a game that has reached `state` in `moves_made` moves.
     fn score(&self, _state: &Self::State, moves_made: u32) -> u32 {
         moves_made

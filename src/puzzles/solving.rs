@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
-use super::board::play_line;
+use super::board::{parse_words, play_line};
+use super::walking_back::walk_back;
 use super::{Position, Puzzle};
-use crate::search::{Aim, Budget, Findings, Memo, Progress, Reason, Search, Status, Stopped};
+use crate::search::{Aim, Budget, Findings, History, Memo, Progress, Reason, Search, Status, Stopped};
 
 /// How to search.
 #[derive(Clone, Default)]
@@ -15,6 +16,10 @@ pub struct Request<'a> {
     /// Hears of each better score or bound, as figures of the whole game.
     pub observer: Option<&'a (dyn Fn(Progress) + Sync)>,
     pub memo: Option<&'a Memo>,
+    /// The moves that led to the position, or none if they are not known.
+    pub played: &'a [String],
+    /// A whole game that wins, to walk back to, or no moves. It counts only as far as the rules bear it out.
+    pub known_win: &'a [String],
 }
 
 impl Request<'_> {
@@ -106,7 +111,12 @@ pub(super) fn solve<P: Puzzle>(board: &P, position: &Position, request: &Request
             observer(Progress { score: whole_game(score), bound: whole_game(bound) });
         }
     };
+    let [played, known_win] = [request.played, request.known_win]
+        .map(|moves| parse_words::<P>(moves.iter().map(String::as_str)).unwrap_or_default());
+    let known_line =
+        if position.won || known_win.is_empty() { None } else { walk_back(board, state, &played, &known_win) };
     let search = Search::new(aim, &request.budget).observed_by(Some(&observer)).with_memo(request.memo);
+    let search = search.with_history(History { played, known_line });
     let algorithm = &P::ALGORITHMS[request.algorithm];
     let ending = if position.won {
         search.offer_scored(Vec::new(), position.score - spent);
@@ -117,6 +127,11 @@ pub(super) fn solve<P: Puzzle>(board: &P, position: &Position, request: &Request
         (algorithm.solve)(board, state, &search)
     };
 
+    if let Some(line) = &search.history().known_line
+        && let Ok(end) = play_line(board, position, line)
+    {
+        search.offer_scored(line.clone(), end.score - spent);
+    }
     let end = search.inspect_line(|line| play_line(board, position, line));
     let mut answer = Answer::conclude(P::ABOUT.name, algorithm.name, search, ending);
     (answer.score, answer.bound) = (whole_game(answer.score), whole_game(answer.bound));

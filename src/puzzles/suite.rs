@@ -7,12 +7,15 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::{Board, Control, Difficulty, Kind, Position, Puzzle, Random, Request, Rules, Stroke, seeded};
-use crate::search::{Aim, Budget, Cancel, Memo, Spot, Status};
+use crate::search::audit::cancelled_after;
+use crate::search::{Aim, Budget, Memo, Spot, Status, Stopped};
 use crate::text::{Line, lines};
 
 pub trait Samples: Puzzle {
     /// The algorithms that may end without a proof on a small board. What they do claim must still be true.
     const INEXACT: &'static [&'static str] = &[];
+    /// What a search of [`huge`](Self::huge) may allocate beyond its budget, for the level's own tables and the answer.
+    const UNLEASED_BYTES: usize = 512 << 10;
 
     /// A board that brute force settles in a few milliseconds. Between them they use every rule, and some are
     /// unsolvable.
@@ -26,7 +29,7 @@ macro_rules! shared_suite {
     ($puzzle:ty) => {
         $crate::puzzles::suite::shared_suite!($puzzle:
             algorithms_agree_with_brute_force, listed_moves_are_the_legal_ones, formats_round_trip, hints_finish,
-            budgets_and_cancelling_are_kept, garbage_never_panics, edits_keep_the_board_well_formed,
+            walking_back_wins,            budgets_and_cancelling_are_kept, garbage_never_panics, edits_keep_the_board_well_formed,
             proposals_follow_their_seed);
     };
     ($puzzle:ty: $($test:ident),+) => {
@@ -161,20 +164,62 @@ pub fn hints_finish<P: Samples>() {
     }
 }
 
-pub fn budgets_and_cancelling_are_kept<P: Samples>() {
-    let board = Board::new(P::huge());
-    let cancel = Cancel::default();
-    cancel.cancel();
-    let budgets = [
-        Budget::default().with_cancel(cancel),
-        Budget::default().with_time(Duration::ZERO),
-        Budget::default().with_time(Duration::from_millis(30)).with_megabytes(1),
-    ];
-    for (algorithm, budget) in (0..P::ALGORITHMS.len()).flat_map(|index| budgets.iter().map(move |b| (index, b))) {
-        let answer = board.search(&board.opening(), &Request { algorithm, ..Request::within(budget) });
-        assert!(matches!(answer.status, Status::Bounded | Status::Unknown), "{answer:?}");
-        assert!(answer.reason().is_some());
+/// With no time to search, a hint is the way back to a known win, wherever the rules allow one.
+pub fn walking_back_wins<P: Samples>() {
+    let no_time = Budget::default().with_time(Duration::ZERO);
+    for (sample, board, mut random) in samples::<P>(100) {
+        let known_win = &board.search(&board.opening(), &Request::default()).moves;
+        let shared = random.random_range(0..=known_win.len());
+        let mut played = known_win[..shared].to_vec();
+        let mut position = board.after(&board.opening(), &played).unwrap();
+        for _ in 0..random.random_range(0..12) {
+            let moves = if position.won { Vec::new() } else { sample.moves(position.state::<P>()) };
+            let is_reversible = |&&step: &&P::Move| {
+                let mut state = position.state::<P>().clone();
+                sample.play(&mut state, step).is_ok()
+                    && (sample.is_won(&state)
+                        || P::reverse(step).is_some_and(|back| sample.play(&mut state, back).is_ok()))
+            };
+            if let Some(step) = moves.choose(&mut random).filter(is_reversible) {
+                played.push(step.to_string());
+                position = board.after(&position, &played[played.len() - 1..]).unwrap();
+            }
+        }
+        let answer = board.search(&position, &Request { played: &played, known_win, ..Request::within(&no_time) });
+        let most = played.len() - shared + known_win.len() - shared;
+        let walks_back = answer.score.is_some() && (answer.moves.len() <= most || P::ABOUT.aim != Aim::FewestMoves);
+        assert!(walks_back || known_win.is_empty(), "{answer:?} after {played:?} on\n{}", sample.export());
     }
+}
+
+pub fn budgets_and_cancelling_are_kept<P: Samples>() {
+    /// Enough to compile the level, to reach the next look at the budget, and to replay a long line.
+    const WORK_TO_STOP: u64 = 100_000;
+
+    let board = Board::new(P::huge());
+    let (opening, megabytes) = (board.opening(), |megabytes| Budget::default().with_megabytes(megabytes));
+    let cases = [
+        (megabytes(1), 0),
+        (megabytes(1), 1000),
+        (megabytes(1), 30_000),
+        (megabytes(8), 300_000),
+        (megabytes(8).with_time(Duration::ZERO), 10 * WORK_TO_STOP),
+    ];
+    let mut cancels = 0;
+    for (algorithm, name) in P::ALGORITHMS.iter().map(|algorithm| algorithm.name).enumerate() {
+        for (budget, cancel_at) in &cases {
+            let (answer, usage) = cancelled_after(*cancel_at, |cancel| {
+                board.search(&opening, &Request { algorithm, ..Request::within(&budget.clone().with_cancel(cancel)) })
+            });
+            let spent_at = if budget.time.is_zero() { 0 } else { *cancel_at };
+            let case = format!("{name}, given {} bytes and {spent_at} units of work: {usage:?}", budget.bytes);
+            assert!(answer.reason().is_some() || (spent_at > 0 && answer.status == Status::Optimal), "{case}");
+            assert!(usage.work <= spent_at + WORK_TO_STOP, "{case}");
+            assert!(usage.peak_bytes <= (budget.bytes + P::UNLEASED_BYTES).cast_signed(), "{case}");
+            cancels += usize::from(spent_at > 0 && answer.stopped == Some(Stopped::Cancelled));
+        }
+    }
+    assert!(cancels >= 3, "only {cancels} searches were still at work when they were cancelled");
 }
 
 /// A few random cuts, insertions and repeats.

@@ -105,6 +105,8 @@ impl Allowance {
 
     /// Reads the clock and the cancel flag. Inner loops use a [`Meter`], which is cheaper.
     pub fn check(&self) -> Result<(), Stopped> {
+        #[cfg(test)]
+        super::audit::count_work(1);
         if self.budget.cancel.is_cancelled() {
             Err(Stopped::Cancelled)
         } else if self.elapsed() + self.time_to_free() >= self.budget.time {
@@ -151,6 +153,8 @@ impl Allowance {
     }
 
     pub fn count_states(&self, states: u64) {
+        #[cfg(test)]
+        super::audit::count_work(states);
         self.states.fetch_add(states, Relaxed);
     }
 }

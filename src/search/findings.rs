@@ -129,6 +129,14 @@ impl<M> Findings<M> {
 #[derive(Clone, Default)]
 pub struct Memo(Arc<Mutex<Option<Box<dyn Any + Send>>>>);
 
+/// What is known of a position before it is searched.
+pub struct History<M> {
+    /// The moves that led to it from the level's start, or none if they were not given.
+    pub played: Vec<M>,
+    /// A line that wins from it. A solver may start from this; it is offered after the solver in any case.
+    pub known_line: Option<Vec<M>>,
+}
+
 /// One run of a solver: its [`Allowance`], which it dereferences to, and its [`Findings`].
 pub struct Search<'a, M> {
     aim: Aim,
@@ -136,6 +144,7 @@ pub struct Search<'a, M> {
     findings: Mutex<Findings<M>>,
     observer: Option<&'a (dyn Fn(Progress) + Sync)>,
     memo: Option<&'a Memo>,
+    history: History<M>,
 }
 
 impl<'a, M> Search<'a, M> {
@@ -148,7 +157,9 @@ impl<'a, M> Search<'a, M> {
             method: None,
             remarks: Vec::new(),
         };
-        Self { aim, allowance: Allowance::new(budget), findings: Mutex::new(findings), observer: None, memo: None }
+        let (allowance, findings) = (Allowance::new(budget), Mutex::new(findings));
+        let history = History { played: Vec::new(), known_line: None };
+        Self { aim, allowance, findings, observer: None, memo: None, history }
     }
 
     /// Calls `observer` whenever the score or the bound improves.
@@ -158,6 +169,14 @@ impl<'a, M> Search<'a, M> {
 
     pub fn with_memo(self, memo: Option<&'a Memo>) -> Self {
         Self { memo, ..self }
+    }
+
+    pub fn with_history(self, history: History<M>) -> Self {
+        Self { history, ..self }
+    }
+
+    pub fn history(&self) -> &History<M> {
+        &self.history
     }
 
     /// Reports a winning line whose score is its length.

@@ -99,10 +99,16 @@ impl<'a> StateStore<'a> {
     }
 
     fn lease_more(&mut self) -> Result<(), Stopped> {
-        let states = self.leased_states + LEASE_STEP_BYTES.div_ceil(self.bytes_each);
+        let step =
+            (self.leased_states * self.bytes_each / 8).min(self.allowance.free_bytes() / 2).max(LEASE_STEP_BYTES);
+        let more = step.div_ceil(self.bytes_each);
+        let states = self.leased_states + more;
         u32::try_from(states).map_err(|_| Stopped::Memory)?;
         self.lease.resize(states * self.bytes_each)?;
         self.leased_states = states;
+        // Left to itself a vector would double, past the lease.
+        self.words.reserve_exact(more * self.width);
+        self.parents.reserve_exact(more);
         Ok(())
     }
 }

@@ -57,6 +57,13 @@ fn people_get_the_board_and_the_moves_with_no_colour_in_a_pipe() {
 }
 
 #[test]
+fn a_hint_with_no_time_to_search_walks_back_to_the_stored_solution() {
+    let scratch = Scratch::with(&[("a.ron", crate::corridor_file(r#"par: (score: 7, solution: "llrrrrr")"#))]);
+    let hint = scratch.run("hint a.ron --after r --time-limit 0 --json").json();
+    assert!(hint["score"].as_u64().is_some_and(|score| score <= 9), "{hint}");
+}
+
+#[test]
 fn hint_gives_the_next_move_and_the_score_within_reach() {
     let hint = Scratch::with(&[("a.lay", CORRIDOR)]).run("hint a.lay --after l --json").json();
     assert_eq!((&hint["move"], &hint["score"]), (&json!("l"), &json!(7)));

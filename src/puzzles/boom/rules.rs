@@ -172,6 +172,13 @@ impl Rules for Boom {
         Ok(())
     }
 
+    fn reverse(action: Action) -> Option<Action> {
+        match action {
+            Action::Move { count, from, to } => Some(Action::Move { count, from: to, to: from }),
+            Action::Boom(_) => None,
+        }
+    }
+
     fn parse_moves(word: &str) -> Option<Vec<Action>> {
         Action::parse(word).map(|action| vec![action])
     }

@@ -29,6 +29,8 @@ pub(super) fn unsealed(board: &Pacman) -> Pacman {
 }
 
 impl Samples for Pacman {
+    const UNLEASED_BYTES: usize = 11 << 20;
+
     fn small(random: &mut Random) -> Self {
         let (width, height) = (random.random_range(2..=6), random.random_range(1..=4));
         let pellets = (random.random_range(3.0..11.0) / (width * height) as f64).min(0.9);
