@@ -1,7 +1,7 @@
 //! Parfect's benchmarks.
 //!
 //!     cargo bench                       every section
-//!     cargo bench -- hints commands     some of: solvers, hints, analysis, commands, mazes
+//!     cargo bench -- hints commands     some of: solvers, lines, hints, analysis, commands, mazes
 //!     cargo bench -- some/folder        the default solver beside its baseline, on those levels
 //!
 //! `--algorithm=NAME` measures another algorithm than the default. `--limit=SECONDS` is the time allowed to it, and
@@ -10,13 +10,14 @@
 mod analysis;
 mod commands;
 mod hints;
+mod lines;
 mod measure;
 mod solvers;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-const SECTIONS: [&str; 5] = ["solvers", "hints", "analysis", "commands", "mazes"];
+const SECTIONS: [&str; 6] = ["solvers", "lines", "hints", "analysis", "commands", "mazes"];
 
 fn main() {
     let (flags, mut wanted): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|arg| arg.starts_with("--"));
@@ -34,7 +35,8 @@ fn main() {
     for section in wanted {
         match section.as_str() {
             "solvers" => folders(&root.join("benches/levels")).iter().for_each(|it| solvers::compare(it, &options)),
-            "hints" => hints::run(&folders(&root.join("levels"))),
+            "lines" => lines::run(&root.join("benches/scrambles")),
+            "hints" => [hints::near, hints::far].iter().for_each(|run| run(&folders(&root.join("levels")))),
             "analysis" => analysis::run(&folders(&root.join("levels"))),
             "commands" => commands::start_and_validate(&files(&root.join("levels"))),
             "mazes" => commands::all_mazes(),

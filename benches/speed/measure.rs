@@ -71,3 +71,25 @@ pub fn measure<T>(mut work: impl FnMut() -> T) -> Measured<T> {
         }
     }
 }
+
+/// Reads the clock, or the processor time of all threads if that is less, so that other programs on a busy machine do
+/// not count.
+pub struct Stopwatch(Instant, Duration);
+
+impl Stopwatch {
+    pub fn start() -> Self {
+        Self(Instant::now(), processor_time())
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.0.elapsed().min(processor_time().saturating_sub(self.1))
+    }
+}
+
+fn processor_time() -> Duration {
+    unsafe extern "C" {
+        safe fn clock() -> std::ffi::c_long;
+    }
+    let tick = if cfg!(windows) { Duration::from_millis } else { Duration::from_micros };
+    tick(clock() as u64)
+}

@@ -1,29 +1,39 @@
 //! The default solver, and the two halves that it is made of.
 //!
-//! Exact search and inexact search take turns, each round with four times the work of the one before. A first
-//! short exact search settles most levels, which then pay for nothing else. The inexact search only ever offers
-//! lines; a line is optimal once the exact search has raised the bound to meet it.
+//! Exact search and inexact search take turns, each round with twice the work of the one before. A first short exact
+//! search settles most levels, which then pay for nothing else. The inexact search only ever offers lines; a line is
+//! optimal once the exact search has raised the bound to meet it.
 
-use super::beam::Beam;
-use super::finisher::{Finish, Finisher, tighten};
+use super::inexact::Inexact;
 use super::machine::{Machine, Packed};
 use super::meeting::{Ball, Meeting, Verdict};
-use super::steps::{Step, slides};
+use super::partial_line::PartialLine;
+use super::steps::{Step, slides, steps, undoing};
 use super::travel::Travel;
-use super::{loopover, obstacles, two_way_beam};
+use super::{loopover, obstacles};
 use crate::puzzles::dice::{Mode, Slide, State};
-use crate::search::{Search, Stopped, unless_out_of_memory};
+use crate::search::{Aim, History, Search, Stopped, unless_out_of_memory};
 
-/// The beam's width in each round.
-const WIDTHS: [usize; 6] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14, 1 << 16];
-/// The exact search's work by the end of a round, for each unit of that round's width: some ten times the beam's.
-const EXACT_WORK: u64 = 1 << 14;
-/// Beyond this much work, only to catch up with a bound that is already known, exact search is hopeless.
-const HOPELESS_WORK: u64 = 1 << 33;
-/// Takes the place of [`EXACT_WORK`] when that is so. The balls then only give the beam a larger target.
-const TARGET_WORK: u64 = 1 << 8;
+const FIRST_WIDTH: usize = 1 << 6;
+const LAST_WIDTH: usize = 1 << 18;
 /// The exact search's work before anything else is set up.
 const FIRST_WORK: u64 = 1 << 15;
+/// The exact search's work by the end of a round, for each unit of that round's width. Where a proof is near, it gets
+/// some ten times the beam's time; where one is far off, a part of it; where none can be hoped for, it only gives the
+/// beam a larger target.
+const NEAR_WORK: u64 = 1 << 14;
+const FAR_WORK: u64 = 1 << 10;
+const TARGET_WORK: u64 = 1 << 7;
+/// A proof is near if it takes no more than this many times the work of the round.
+const NEAR_FACTOR: u64 = 8;
+/// With no more than two to this power of arrangements, balls meet soon whatever the beam finds.
+const FEW_ARRANGEMENTS: u32 = 56;
+/// There a hint that already has a line gets this much work before any beam.
+const HINT_WORK: u64 = 1 << 26;
+/// Beyond this much work, only to catch up with a bound that is already known, exact search is hopeless.
+const HOPELESS_WORK: u64 = 1 << 33;
+/// The widths at which the level's own start is searched, to walk back to it.
+const WALKING_BACK_WIDTHS: [usize; 3] = [FIRST_WIDTH, 1 << 10, 1 << 14];
 
 /// The ball around the goal, kept for the next hint, with what it was grown under.
 struct Kept<const N: usize> {
@@ -32,30 +42,7 @@ struct Kept<const N: usize> {
 }
 
 pub fn auto<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
-    with_meeting(machine, start, search, |meeting, travel| {
-        advance(meeting, FIRST_WORK, search)?;
-        if search.is_settled() {
-            return Ok(());
-        }
-        let mut inexact = InexactSearch::new(machine, start, travel, search);
-        if loopover::applies(machine) {
-            search.credit("ida");
-            inexact.finish(Vec::new(), start, WIDTHS[0])?;
-            return loopover::solve(machine, start, search);
-        }
-        let is_hopeless = |meeting: &Meeting<N>| {
-            let hopeless = meeting.work_to_prove(search.progress().bound.unwrap_or(0)) > HOPELESS_WORK;
-            search.credit(if hopeless { "beam" } else { "layers" });
-            hopeless
-        };
-        for width in WIDTHS {
-            advance(meeting, width as u64 * if is_hopeless(meeting) { TARGET_WORK } else { EXACT_WORK }, search)?;
-            if search.is_settled() || !inexact.guess(width, meeting.goal_ball())? {
-                break;
-            }
-        }
-        if is_hopeless(meeting) { Ok(()) } else { advance(meeting, u64::MAX, search) }
-    })
+    take_turns(machine, start, None, search)
 }
 
 /// The exact search alone.
@@ -65,16 +52,103 @@ pub fn exact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Se
 
 /// The inexact search alone.
 pub fn inexact<const N: usize>(machine: &Machine<N>, start: Packed<N>, search: &Search<Slide>) -> Result<(), Stopped> {
-    let mut inexact = InexactSearch::new(machine, start, &Travel::new(machine), search);
-    for width in WIDTHS {
-        if !inexact.guess(width, &Ball::around(machine.goal))? {
+    search.prove_bound(Travel::new(machine).bound(start));
+    let (mut inexact, balls) = (Inexact::new(machine, start, search), [start, machine.goal].map(Ball::around));
+    for width in widths(LAST_WIDTH / 4) {
+        if !inexact.round(width, &balls, true)? {
             break;
         }
     }
     Ok(())
 }
 
-/// Runs `solve` unless the board is plainly unsolvable, with the goal's ball as the last search left it.
+fn widths(last: usize) -> impl Iterator<Item = usize> {
+    (FIRST_WIDTH.ilog2()..=last.ilog2()).map(|power| 1 << power)
+}
+
+/// Gives up after the round of `last_width`, if there is one.
+fn take_turns<const N: usize>(
+    machine: &Machine<N>,
+    start: Packed<N>,
+    last_width: Option<usize>,
+    search: &Search<Slide>,
+) -> Result<(), Stopped> {
+    with_meeting(machine, start, search, |meeting, travel| {
+        advance(meeting, FIRST_WORK, search)?;
+        if search.is_settled() {
+            return Ok(());
+        }
+        search.prove_bound(travel.bound(start));
+        let mut inexact = Inexact::new(machine, start, search);
+        let History { played, known_line } = search.history();
+        let mut walks_back = known_line.is_none() && !played.is_empty();
+        if let Some(line) = known_line {
+            inexact.offer(&steps(line))?;
+        }
+        if loopover::applies(machine) {
+            search.credit("ida");
+            if known_line.is_none() {
+                inexact.complete(&PartialLine::between([start, machine.goal]), FIRST_WIDTH)?;
+            }
+            return loopover::solve(machine, start, search);
+        }
+        let is_hopeless = |meeting: &Meeting<N>| {
+            let hopeless = meeting.work_to_prove(search.progress().bound.unwrap_or(0)) > HOPELESS_WORK;
+            search.credit(if hopeless { "beam" } else { "layers" });
+            hopeless
+        };
+        let is_small = machine.arrangement_bits() <= FEW_ARRANGEMENTS;
+        if is_small && known_line.is_some() {
+            advance(meeting, HINT_WORK, search)?;
+        }
+        for width in widths(last_width.unwrap_or(LAST_WIDTH)) {
+            let near_work = width as u64 * NEAR_WORK;
+            let is_near = |best| meeting.work_to_prove(best) <= NEAR_FACTOR * near_work;
+            let work = if is_hopeless(meeting) {
+                width as u64 * TARGET_WORK
+            } else if is_small || search.progress().score.map_or(width == FIRST_WIDTH, is_near) {
+                near_work
+            } else {
+                width as u64 * FAR_WORK
+            };
+            advance(meeting, work, search)?;
+            if walks_back && WALKING_BACK_WIDTHS.contains(&width) && !search.is_settled() {
+                walks_back = walk_back(machine, &inexact, width, search)?;
+            }
+            if search.is_settled() || !inexact.round(width, meeting.balls(), work < near_work)? {
+                break;
+            }
+        }
+        if last_width.is_some() || is_hopeless(meeting) { Ok(()) } else { advance(meeting, u64::MAX, search) }
+    })
+}
+
+/// Offers the player's moves undone, followed by a line from the level's start. Tells whether a longer search for
+/// that line could still pay.
+fn walk_back<const N: usize>(
+    machine: &Machine<N>,
+    inexact: &Inexact<N>,
+    width: usize,
+    search: &Search<Slide>,
+) -> Result<bool, Stopped> {
+    let played = steps(&search.history().played);
+    let could_pay = |bound: u32| search.progress().score.is_none_or(|best| played.len() as u32 + bound < best);
+    if !could_pay(1) {
+        return Ok(false);
+    }
+    let from_start = Search::new(Aim::FewestMoves, &search.remainder());
+    let ending = take_turns(machine, machine.pack(&machine.level.start), Some(width), &from_start);
+    search.count_states(from_start.states());
+    let is_settled = from_start.is_settled();
+    let findings = from_start.into_findings();
+    if findings.score.is_some() {
+        inexact.offer(&Vec::from_iter(undoing(&played).chain(findings.line.into_iter().map(Step::from))))?;
+    }
+    unless_out_of_memory(ending)?;
+    Ok(!is_settled && could_pay(findings.bound.unwrap_or(1)))
+}
+
+/// Runs `solve` unless the board is plainly unsolvable, with the goal's ball as earlier searches left it.
 fn with_meeting<const N: usize>(
     machine: &Machine<N>,
     start: Packed<N>,
@@ -106,63 +180,4 @@ fn advance<const N: usize>(meeting: &mut Meeting<N>, work: u64, search: &Search<
         None => {}
     }
     Ok(())
-}
-
-/// The inexact search: a beam, a finisher for its near misses, and a two-way beam for where those do badly.
-struct InexactSearch<'a, const N: usize> {
-    machine: &'a Machine<N>,
-    start: Packed<N>,
-    search: &'a Search<'a, Slide>,
-    beam: Beam<'a, N>,
-    finisher: Finisher<'a, N>,
-}
-
-impl<'a, const N: usize> InexactSearch<'a, N> {
-    /// Also reports the bound that the dice's travel gives.
-    fn new(machine: &'a Machine<N>, start: Packed<N>, travel: &Travel<N>, search: &'a Search<Slide>) -> Self {
-        search.prove_bound(travel.bound(start));
-        Self { machine, start, search, beam: Beam::new(machine, &travel.hops_home()), finisher: Finisher::new(machine) }
-    }
-
-    /// Runs the beam once, and tells whether a wider one is worth running.
-    fn guess(&mut self, width: usize, goal_ball: &Ball<N>) -> Result<bool, Stopped> {
-        let to_beat = self.search.progress().score.unwrap_or(u32::MAX);
-        let beam_result = self.beam.run(self.start, width, to_beat, goal_ball, self.search);
-        let Some(beam_result) = unless_out_of_memory(beam_result)? else { return Ok(false) };
-        beam_result.win.iter().for_each(|line| self.offer(line));
-        for (line, board) in beam_result.near_misses {
-            self.finish(line, board, width)?;
-        }
-        if beam_result.win.is_none() && !self.search.is_settled() {
-            self.pinch(width)?;
-        }
-        Ok(beam_result.was_full && !self.search.is_settled())
-    }
-
-    /// Runs the two-way beam, at full width only while there is much to gain.
-    fn pinch(&self, width: usize) -> Result<(), Stopped> {
-        let progress = self.search.progress();
-        let to_beat = progress.score.unwrap_or(u32::MAX);
-        let width = if to_beat / 2 >= progress.bound.unwrap_or(0) { width } else { width / 4 };
-        let line = two_way_beam::find_line(self.machine, self.start, width, to_beat, self.search);
-        if let Some(line) = unless_out_of_memory(line)?.flatten() {
-            self.offer(&line);
-        }
-        Ok(())
-    }
-
-    /// Tries to make a win of `line`, which leads to `board`.
-    fn finish(&mut self, line: Vec<Step>, board: Packed<N>, width: usize) -> Result<(), Stopped> {
-        match unless_out_of_memory(self.finisher.finish(board, width, self.search))? {
-            Some(Finish::Line(rest)) => self.offer(&[line, rest].concat()),
-            // Every move can be undone, so the start is as hopeless as any board that it leads to.
-            Some(Finish::Impossible(reason)) => self.search.prove_unsolvable(reason),
-            Some(Finish::NotFound) | None => {}
-        }
-        Ok(())
-    }
-
-    fn offer(&self, line: &[Step]) {
-        self.search.offer(slides(&tighten(self.machine, self.start, line)));
-    }
 }

@@ -47,6 +47,11 @@ pub struct Cycles {
 }
 
 impl Cycles {
+    /// About the most that finding them takes: the recipes, the queue, and the loops of a round.
+    pub fn bytes(cells: usize) -> usize {
+        cells.pow(3) * (size_of::<Recipe>() + size_of::<(u32, Triple)>()) + 4 * TRIALS * size_of::<Loop>()
+    }
+
     pub fn new(cells: usize, generators: Vec<Loop>, allowance: &Allowance) -> Result<Self, Stopped> {
         let seeds = find_seeds(&generators, allowance)?;
         let recipes = vec![Recipe { moves: u32::MAX, source: Source::Unknown }; cells.pow(3)];

@@ -8,7 +8,7 @@ use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
 use super::permutation::Permutation;
-use super::steps::{Step, undoing};
+use super::steps::{Step, push_cancelling, undoing};
 use super::turn::FlagCells;
 use super::turns::Turns;
 use crate::search::{Allowance, Stopped};
@@ -41,11 +41,7 @@ impl Loop {
     }
 
     pub fn then(mut self, next: &Self) -> Self {
-        for &step in &next.line {
-            if self.line.pop_if(|last| *last == step.opposite()).is_none() {
-                self.line.push(step);
-            }
-        }
+        next.line.iter().for_each(|&step| push_cancelling(&mut self.line, step));
         Self { effect: self.effect.then(&next.effect), ..self }
     }
 
@@ -72,6 +68,12 @@ pub struct Generators {
 }
 
 impl Generators {
+    /// About the most that finding them takes. Vectors and tables may have twice the room that they use.
+    pub fn bytes(turns: &Turns) -> usize {
+        let arrangements = if turns.is_unconditional() { 1 } else { MOST_ARRANGEMENTS };
+        2 * arrangements * (2 * size_of::<FlagCells>() + size_of::<Loop>())
+    }
+
     /// Explores the arrangements of the flags breadth first. Each move between two known arrangements closes a loop,
     /// and if all are explored, every loop is a product of those.
     pub fn find(turns: &Turns, home: FlagCells, allowance: &Allowance) -> Result<Self, Stopped> {

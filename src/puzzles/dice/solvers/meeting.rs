@@ -3,6 +3,7 @@
 //! Two balls of whole [`Layer`]s grow around the start and the goal. Before the smaller frontier grows, it is
 //! *probed*: its successors are looked up in the other frontier and thrown away. The last and largest layer is
 //! therefore never stored. When memory has no room for a layer, probes go deeper instead, which costs only time.
+//! A [`BloomFilter`] of the layer beyond the goal's ball makes every probe from the start's one step cheaper.
 //!
 //! Invariant: with radii `a` and `b`, and probes of up to `p` steps failed, no line has `a + b + p` moves or fewer.
 //! A line of one move more leaves one frontier and enters the other `p + 1` steps later, so the next probe finds it.
@@ -10,16 +11,17 @@
 //! Steps that are redundant after a board's last step are skipped, although a board remembers only one way to it.
 //! That loses no board: the reordered line passes through another board of the same layer, and ends in a later step.
 
+use super::bloom_filter::BloomFilter;
 use super::layer::{Arrival, Layer};
 use super::machine::{Machine, Packed};
 use super::steps::{Step, undoing};
-use crate::search::{Allowance, Lease, Stopped, Workers, discard};
+use crate::search::{Allowance, Lease, Stopped, Workers, discard, unless_out_of_memory};
 
 /// How many successors a probe could look up in the time that it takes to store one.
 const STORING_COST: u64 = 4;
-/// Before a layer of more than this cost is stored, a deeper probe is tried from a sample of the frontier.
-const SAMPLED_COST: u64 = 1 << 23;
-const SAMPLE_DIVISOR: usize = 8;
+/// A filter is built ahead of a layer of more than this cost, unless layers are hardly larger than the ones before.
+const FILTER_COST: u64 = 1 << 20;
+const FILTER_BRANCHING: u64 = 4;
 /// A probe expands this many boards at a time.
 const PROBE_BATCH: usize = 64;
 /// Keeps a probe's recursion shallow. Only a level with next to no choice of moves gets this far.
@@ -27,14 +29,18 @@ const DEEPEST_PROBE: u32 = 64;
 
 /// Every board within some distance of a centre.
 pub struct Ball<const N: usize> {
+    centre: Packed<N>,
     layers: Vec<Layer<N>>,
-    bytes: usize,
+    filter: Option<BloomFilter>,
 }
 
 impl<const N: usize> Ball<N> {
     pub fn around(centre: Packed<N>) -> Self {
-        let centre = Layer::centre(centre);
-        Self { bytes: centre.bytes(), layers: vec![centre] }
+        Self { centre, layers: vec![Layer::centre(centre)], filter: None }
+    }
+
+    pub fn centre(&self) -> Packed<N> {
+        self.centre
     }
 
     pub fn radius(&self) -> u32 {
@@ -56,16 +62,24 @@ impl<const N: usize> Ball<N> {
         Some(self.layers[1..=depth].iter().rev().map(step_inwards).collect())
     }
 
+    fn bytes(&self) -> usize {
+        self.layers.iter().map(Layer::bytes).chain(self.filter.as_ref().map(BloomFilter::bytes)).sum()
+    }
+
     fn shrink_to_fit(&mut self, bytes: usize) {
-        while self.bytes > bytes && self.radius() > 0 {
-            self.bytes -= self.layers.pop().map_or(0, |layer| layer.bytes());
+        if self.bytes() > bytes {
+            self.filter = None;
+        }
+        while self.bytes() > bytes && self.radius() > 0 {
+            self.layers.pop();
         }
     }
 }
 
 impl<const N: usize> Drop for Ball<N> {
     fn drop(&mut self) {
-        discard(std::mem::take(&mut self.layers), self.bytes);
+        let bytes = self.bytes();
+        discard((std::mem::take(&mut self.layers), self.filter.take()), bytes);
     }
 }
 
@@ -86,6 +100,14 @@ enum Exit<const N: usize> {
         shared: Packed<N>,
     },
     Stopped(Stopped),
+}
+
+/// What a search does next.
+enum Stage {
+    Probe,
+    /// Of so many bytes.
+    Filter(usize),
+    Grow(usize),
 }
 
 const START: usize = 0;
@@ -115,8 +137,13 @@ impl<'a, const N: usize> Meeting<'a, N> {
         let mut goal_ball = goal_ball.unwrap_or_else(|| Ball::around(machine.goal));
         goal_ball.shrink_to_fit(allowance.free_bytes() / 2);
         let balls = [Ball::around(start), goal_ball];
-        let lease = allowance.lease(balls[START].bytes + balls[GOAL].bytes)?;
+        let lease = allowance.lease(balls[START].bytes() + balls[GOAL].bytes())?;
         Ok(Self { machine, allowance, start, balls, lease, probed: 0, out_of_memory: false, work_done: 0 })
+    }
+
+    /// Around the start and the goal.
+    pub fn balls(&self) -> &[Ball<N>; 2] {
+        &self.balls
     }
 
     pub fn goal_ball(&self) -> &Ball<N> {
@@ -143,29 +170,25 @@ impl<'a, const N: usize> Meeting<'a, N> {
             return Ok(Some(Verdict::Shortest(line)));
         }
         while !is_enough(self.bound()) {
-            let frontier = self.balls[self.near()].frontier();
-            if frontier.len() == 0 {
+            if self.balls.iter().any(|ball| ball.frontier().len() == 0) {
                 return Ok(Some(Verdict::Apart));
             }
-            let grows = self.probed == 1 && !self.out_of_memory;
-            let cost = if grows { frontier.lines_out(1) * STORING_COST } else { frontier.lines_out(self.probed + 1) };
+            let (stage, cost) = self.next_stage();
             if self.work_done.saturating_add(cost) > work {
                 break;
             }
             self.work_done = self.work_done.saturating_add(cost);
-            // Shortest lines tend to be many, so a sample of the next probe often spares the whole layer.
-            if (!grows || cost > SAMPLED_COST)
-                && let Some(line) = self.probe(if grows { SAMPLE_DIVISOR } else { 1 })?
-            {
-                return Ok(Some(Verdict::Shortest(line)));
-            }
-            if grows {
-                match self.grow() {
-                    Err(Stopped::Memory) => self.out_of_memory = true,
-                    grown => grown?,
+            match stage {
+                Stage::Probe => match self.probe()? {
+                    Some(line) => return Ok(Some(Verdict::Shortest(line))),
+                    None => self.probed += 1,
+                },
+                Stage::Filter(bytes) => {
+                    self.lease.resize(self.bytes() + bytes)?;
+                    let filter = BloomFilter::around(self.goal_ball().frontier(), bytes, self.machine, self.allowance)?;
+                    self.balls[GOAL].filter = Some(filter);
                 }
-            } else {
-                self.probed += 1;
+                Stage::Grow(side) => self.out_of_memory = unless_out_of_memory(self.grow(side))?.is_none(),
             }
         }
         Ok(None)
@@ -175,33 +198,59 @@ impl<'a, const N: usize> Meeting<'a, N> {
         self.balls[START].radius() + self.balls[GOAL].radius() + self.probed + 1
     }
 
-    /// The ball with the smaller frontier. A tie goes to the goal's, which is of use to the next hint too.
-    fn near(&self) -> usize {
-        if self.balls[START].frontier().len() < self.balls[GOAL].frontier().len() { START } else { GOAL }
+    fn bytes(&self) -> usize {
+        self.balls[START].bytes() + self.balls[GOAL].bytes()
     }
 
-    fn grow(&mut self) -> Result<(), Stopped> {
-        let near = self.near();
-        let ball = &self.balls[near];
+    /// The ball to probe from: that with the smaller frontier, unless the goal's has a filter. A tie goes to the goal's,
+    /// whose growth is of use to the next hint too.
+    fn near(&self) -> usize {
+        let [start, goal] = self.balls.each_ref().map(|ball| ball.frontier().len());
+        if start < goal || self.goal_ball().filter.is_some() { START } else { GOAL }
+    }
+
+    /// With its cost. A probe that looks no further than the next layer would comes first.
+    fn next_stage(&self) -> (Stage, u64) {
+        let [start, goal] = self.balls.each_ref().map(Ball::frontier);
+        let has_filter = self.goal_ball().filter.is_some();
+        let depth = (self.probed + 1 - u32::from(has_filter)).max(1);
+        let probing = (Stage::Probe, self.balls[self.near()].frontier().lines_out(depth));
+        if depth == 1 {
+            return probing;
+        }
+        // The goal's ball loses its filter by growing, so then it waits until it is clearly the smaller.
+        let side = if start.len() < goal.len() << u32::from(has_filter) { START } else { GOAL };
+        let growing = (Stage::Grow(side), self.balls[side].frontier().lines_out(1) * STORING_COST);
+        let (stage, cost) = if self.out_of_memory { probing } else { growing };
+        let filter_cost = goal.lines_out(1);
+        let pays = self.out_of_memory || (cost > FILTER_COST && filter_cost >= FILTER_BRANCHING * goal.len());
+        match BloomFilter::bytes_within(goal, self.allowance.free_bytes() / 2) {
+            Some(bytes) if !has_filter && pays && filter_cost < cost => (Stage::Filter(bytes), filter_cost),
+            _ => (stage, cost),
+        }
+    }
+
+    fn grow(&mut self, side: usize) -> Result<(), Stopped> {
+        let ball = &self.balls[side];
         let layer = ball.frontier().next(ball.layers.iter().nth_back(1), self.machine, self.allowance)?;
-        self.lease.resize(self.balls[START].bytes + self.balls[GOAL].bytes + layer.bytes())?;
-        self.balls[near].bytes += layer.bytes();
-        self.balls[near].layers.push(layer);
-        self.probed = 0;
+        let filter_bytes = ball.filter.as_ref().map_or(0, BloomFilter::bytes);
+        self.lease.resize(self.bytes() - filter_bytes + layer.bytes())?;
+        self.balls[side].filter = None;
+        self.balls[side].layers.push(layer);
+        self.probed -= 1;
         Ok(())
     }
 
-    /// Probes one step deeper than before, from one in `divisor` of the near frontier's boards.
-    fn probe(&self, divisor: usize) -> Result<Option<Vec<Step>>, Stopped> {
+    /// Probes one step deeper than before.
+    fn probe(&self) -> Result<Option<Vec<Step>>, Stopped> {
         if self.probed == DEEPEST_PROBE {
             return Err(Stopped::Memory);
         }
         let (near, far) = (&self.balls[self.near()], &self.balls[1 - self.near()]);
-        let probe_batch = |batch| self.probe_from(batch, self.probed + 1, far.frontier());
-        let mut batches = near.frontier().batches();
-        batches.truncate(batches.len() / divisor);
-        let workers = Workers::for_work(near.frontier().lines_out(self.probed + 1) / divisor as u64);
-        match workers.try_map(batches, probe_batch) {
+        let probe_batch = |batch| self.probe_from(batch, self.probed + 1, far);
+        let workers =
+            Workers::for_work(near.frontier().lines_out((self.probed + u32::from(far.filter.is_none())).max(1)));
+        match workers.try_map(near.frontier().batches(), probe_batch) {
             Ok(_) => Ok(None),
             Err(Exit::Stopped(stopped)) => Err(stopped),
             Err(Exit::Met { from, back, shared }) => {
@@ -213,8 +262,8 @@ impl<'a, const N: usize> Meeting<'a, N> {
         }
     }
 
-    /// Looks for a board of `far` that is `depth` steps from one of `boards`.
-    fn probe_from(&self, boards: &[Arrival<N>], depth: u32, far: &Layer<N>) -> Result<(), Exit<N>> {
+    /// Looks for a board on the frontier of `far` that is `depth` steps from one of `boards`.
+    fn probe_from(&self, boards: &[Arrival<N>], depth: u32, far: &Ball<N>) -> Result<(), Exit<N>> {
         self.allowance.check().map_err(Exit::Stopped)?;
         let mut successors = Vec::with_capacity(boards.len().min(PROBE_BATCH) * Step::COUNT);
         let mut looked_up = 0;
@@ -223,11 +272,15 @@ impl<'a, const N: usize> Meeting<'a, N> {
             for &Arrival { board, last } in batch {
                 self.machine.for_each_successor(board, last, |last, board| successors.push(Arrival { board, last }));
             }
+            if let Some(filter) = far.filter.as_ref().filter(|_| depth == 2) {
+                looked_up += successors.len() as u64;
+                filter.sift(&mut successors);
+            }
             let outcome = if depth > 1 {
                 self.probe_from(&successors, depth - 1, far)
             } else {
                 looked_up += successors.len() as u64;
-                let shared = far.first_held(&successors);
+                let shared = far.frontier().first_held(&successors);
                 shared.map_or(Ok(()), |shared| Err(Exit::Met { from: shared, back: Vec::new(), shared }))
             };
             outcome.map_err(|exit| self.step_back(exit, &successors))

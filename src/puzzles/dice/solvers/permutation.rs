@@ -1,6 +1,7 @@
 //! What a line of moves does to the cells, whichever dice stand on them.
 
 use super::machine::MOST_CELLS;
+use crate::puzzles::dice::Dice;
 
 /// For each cell, where its die ends up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,9 +19,22 @@ impl Permutation {
         permutation
     }
 
+    /// Takes every cell so many rows down and columns to the right, across the edge if need be.
+    pub fn shift(level: &Dice, (down, right): (isize, isize)) -> Self {
+        let wrapped = |place: usize, by: isize, size: usize| (place as isize + by).rem_euclid(size as isize) as usize;
+        let (rows, columns) = (level.rows, level.columns);
+        let shifted = |cell| wrapped(cell / columns, down, rows) * columns + wrapped(cell % columns, right, columns);
+        Self::moving((0..level.cells()).map(|cell| (cell as u8, shifted(cell) as u8)))
+    }
+
     #[inline]
     pub fn of(&self, cell: u8) -> u8 {
         self.0[usize::from(cell) % MOST_CELLS]
+    }
+
+    /// Where the die of each cell ends up, in the order of the cells.
+    pub fn cells(self) -> impl Iterator<Item = usize> {
+        self.0.into_iter().map(usize::from)
     }
 
     pub fn then(&self, next: &Self) -> Self {

@@ -8,7 +8,7 @@ use crate::puzzles::dice::{Axis, Die};
 use crate::search::{Reason, members};
 
 /// A number of hops for each cell.
-pub type HopCounts = [u8; MOST_CELLS];
+type HopCounts = [u8; MOST_CELLS];
 
 /// The cells that one kind of die can hop to from each cell, by a move of each axis. Every hop has its reverse.
 struct Routes([[u64; MOST_CELLS]; 2]);
@@ -66,11 +66,6 @@ pub struct Travel<'a, const N: usize> {
 impl<'a, const N: usize> Travel<'a, N> {
     pub fn new(machine: &'a Machine<N>) -> Self {
         Self { machine, routes: machine.kinds.iter().map(|&die| Routes::new(machine, die)).collect() }
-    }
-
-    /// For each kind, the hops from each cell to the nearest cell that wants it.
-    pub fn hops_home(&self) -> Vec<HopCounts> {
-        self.hops_counting(&Axis::ALL, &[])
     }
 
     /// No line from `board` to the goal is shorter than this.

@@ -29,6 +29,8 @@ pub const RESTRAINTS: [Flag; 3] = [Flag::Fixed, Flag::Horizontal, Flag::Vertical
 /// One way of permuting the cells. A slide stands for several if bolts or bonds decide what it does.
 #[derive(Clone, Debug, Default)]
 pub struct Turn {
+    /// Its place among the turns of its level.
+    pub index: usize,
     still: u64,
     /// No effect moves dice by more than four different distances.
     masks: [u64; 4],

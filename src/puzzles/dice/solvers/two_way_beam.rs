@@ -1,14 +1,15 @@
 //! A beam search from both ends at once, for a board that looks nearly solved and is not.
 //!
-//! There every move makes things worse, which stalls a [`Beam`](super::beam::Beam). The two-way beam moves the goal as well
-//! as the start, and judges the pair by its *gap*: the cells on which the two differ. One step made at both ends
-//! mostly keeps the gap, so a setup and its undoing cost the pair no favour. It proves nothing.
+//! There every move makes things worse, which stalls a [`Beam`](super::beam::Beam). The two-way beam moves the goal
+//! as well as the start, and judges the pair by its *gap*: the cells on which the two differ. One step made at both
+//! ends mostly keeps the gap, so a setup and its undoing cost the pair no favour. It proves nothing.
 
 use rand::RngExt;
 
 use super::machine::{MOST_CELLS, Machine, Packed};
+use super::partial_line::{BACK, FRONT, PartialLine};
 use super::recent::Recent;
-use super::steps::{Step, undoing};
+use super::steps::Step;
 use crate::puzzles::{Random, seeded};
 use crate::search::{Allowance, Stopped};
 
@@ -36,26 +37,37 @@ impl Link {
     }
 }
 
-/// Looks for a line of fewer than `to_beat` moves from `start`, keeping `width` pairs for each length.
-pub fn find_line<const N: usize>(
+/// The partial line of fewer than `to_beat` moves with the least gap that the search finds, keeping `width` pairs for
+/// each length. It begins with the gap at every place of the line, since a die that is astray at the end is often much
+/// nearer to its place at the move that lost it.
+pub fn narrow<const N: usize>(
     machine: &Machine<N>,
-    start: Packed<N>,
+    partial: PartialLine<N>,
     width: usize,
-    to_beat: u32,
+    to_beat: usize,
     allowance: &Allowance,
-) -> Result<Option<Vec<Step>>, Stopped> {
+) -> Result<PartialLine<N>, Stopped> {
     let share = width.div_ceil(SHARES);
     // Some of a sample will turn out to be repeats.
     let mut samples = Samples::new(2 * share);
-    let fixed_bytes = samples.most_bytes() + width * (Recent::BYTES_PER_WIDTH + 3 * size_of::<Pair<N>>());
+    let fixed_bytes = samples.most_bytes() + width * (Recent::BYTES_PER_WIDTH + 8 * size_of::<Pair<N>>());
     let mut lease = allowance.lease(fixed_bytes)?;
     let (mut meter, mut recent) = (allowance.meter(), Recent::for_width(width));
-    let mut layers = vec![vec![Link { parent: 0, steps: [Step::NONE; 2] }]];
+    let ways_back = [FRONT, BACK].map(|end| partial.way_back(end, machine));
+    let mut places = vec![(&[][..], partial.ends)];
+    for way in &ways_back {
+        let mut pair = partial.ends;
+        places.extend((0..way.len().min(width)).map(|made| {
+            pair = played(machine, pair, [way[made]; 2]);
+            (&way[..=made], pair)
+        }));
+    }
+    let mut layers = vec![vec![Link { parent: 0, steps: [Step::NONE; 2] }; places.len()]];
     // The pairs of the last layer, and of the one before.
-    let mut pairs = [vec![[start, machine.goal]], Vec::new()];
-    let (mut record_gap, mut record_depth) = (usize::MAX, 0);
+    let mut pairs = [Vec::from_iter(places.iter().map(|&(_, pair)| pair)), Vec::new()];
+    let (mut record_gap, mut record_depth) = (partial.gap(machine), 0);
 
-    for depth in 1..to_beat as usize {
+    for depth in 1..to_beat.saturating_sub(partial.moves()) {
         lease.resize(fixed_bytes + depth * width * size_of::<Link>())?;
         for ((pairs, links), moves) in pairs.iter().zip(layers.iter().rev()).zip(1..) {
             for ((&pair, link), parent) in pairs.iter().zip(links).zip(0..) {
@@ -79,14 +91,18 @@ pub fn find_line<const N: usize>(
         }
         layers.push(layer);
         match next.first().map(|&[one, other]| machine.gap(one, other)) {
-            Some(0) => return Ok(Some(line_through_first(&layers))),
             Some(gap) if gap < record_gap => (record_gap, record_depth) = (gap, depth),
-            _ if depth > record_depth + PATIENCE => break,
             _ => {}
+        }
+        if record_gap == 0 || depth > record_depth + PATIENCE {
+            break;
         }
         pairs = [next, std::mem::take(&mut pairs[0])];
     }
-    Ok(None)
+    let (place, halves) = way_to_first(&layers[..=record_depth]);
+    let extended =
+        |partial: PartialLine<N>, end: usize| partial.extended(end, &[places[place].0, &halves[end]].concat(), machine);
+    Ok([FRONT, BACK].into_iter().fold(partial, extended))
 }
 
 fn step_either_end<const N: usize>(
@@ -118,8 +134,8 @@ fn played<const N: usize>(machine: &Machine<N>, pair: Pair<N>, steps: [Step; 2])
     [0, 1].map(|end| if steps[end] == Step::NONE { pair[end] } else { machine.play(pair[end], steps[end]) })
 }
 
-/// The line from the start to the goal, given that the ends of the last layer's first pair have met.
-fn line_through_first(layers: &[Vec<Link>]) -> Vec<Step> {
+/// The pair of the first layer from which the last layer's first pair is reached, and the steps at each end.
+fn way_to_first(layers: &[Vec<Link>]) -> (usize, [Vec<Step>; 2]) {
     let (mut links, mut depth, mut index) = (Vec::new(), layers.len() - 1, 0);
     while depth > 0 {
         let link = layers[depth][index];
@@ -127,7 +143,7 @@ fn line_through_first(layers: &[Vec<Link>]) -> Vec<Step> {
         (depth, index) = (depth - link.moves(), link.parent as usize);
     }
     let half = |end: usize| links.iter().rev().map(move |link| link.steps[end]).filter(|&step| step != Step::NONE);
-    half(0).chain(undoing(&half(1).collect::<Vec<_>>())).collect()
+    (index, [FRONT, BACK].map(|end| half(end).collect()))
 }
 
 /// A fair sample of the links to each of the smallest gaps. The first to come would all share a few parents.
