@@ -45,5 +45,6 @@ pub use game::main;
 #[doc(hidden)]
 pub use game::time_frames;
 pub use level::{Error, Level};
+pub use play::Hints;
 pub use puzzles::Answer;
 pub use search::{Budget, Cancel, Status};

@@ -9,10 +9,11 @@
 
 mod analysis;
 mod commands;
+mod families;
 #[cfg(feature = "game")]
 mod frames;
-mod families;
 mod hints;
+mod lines;
 mod measure;
 mod solvers;
 
@@ -37,8 +38,9 @@ fn main() {
     for section in wanted {
         match section.as_str() {
             "solvers" => folders(&root.join("benches/levels")).iter().for_each(|it| solvers::compare(it, &options)),
-            "hints" => hints::run(&folders(&root.join("levels"))),
             "families" => families::run(seconds("--limit", 2.0)),
+            "lines" => lines::run(&root.join("benches/scrambles")),
+            "hints" => [hints::near, hints::far].iter().for_each(|run| run(&folders(&root.join("levels")))),
             "analysis" => analysis::run(&folders(&root.join("levels"))),
             "commands" => commands::start_and_validate(&files(&root.join("levels"))),
             #[cfg(feature = "game")]
