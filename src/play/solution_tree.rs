@@ -29,7 +29,7 @@ pub enum Effort {
 }
 
 /// A search that the tree would like to have run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Query {
     pub board: Board,
     pub moves: Vec<String>,

@@ -6,7 +6,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use super::{Cancel, without_threads};
+use super::Cancel;
+use super::workers::without_threads;
 
 /// What a search spent.
 #[derive(Clone, Copy, Debug, Default)]

@@ -125,7 +125,7 @@ thread_local!(static IS_ALONE: std::cell::Cell<bool> = const { std::cell::Cell::
 
 /// Runs `work` as a platform with no threads would.
 #[cfg(test)]
-fn without_threads<R>(work: impl FnOnce() -> R) -> R {
+pub(super) fn without_threads<R>(work: impl FnOnce() -> R) -> R {
     let before = IS_ALONE.replace(true);
     let result = work();
     IS_ALONE.set(before);
