@@ -9,6 +9,7 @@ use super::heuristic::{Heuristic, Model, Weights};
 use super::layer::Arrival;
 use super::machine::{Machine, Packed};
 use super::meeting::Ball;
+use super::partial_line::MOVES_PER_CELL;
 use super::recent::Recent;
 use super::steps::Step;
 use crate::search::{Allowance, Stopped, Workers};
@@ -18,6 +19,8 @@ const PATIENCE: usize = 10;
 const NEAR_MISSES: usize = 16;
 /// How many boards a worker takes at a time.
 const BATCH: usize = 256;
+/// What judging one step costs, in the small steps that [`Workers`] count.
+const JUDGING_WORK: usize = 4;
 /// How many links are followed for each board that is kept, since many turn out to be repeats.
 const SURPLUS: usize = 2;
 
@@ -41,7 +44,8 @@ impl From<usize> for Widths {
 #[derive(Default)]
 pub struct BeamResult {
     pub win: Option<Vec<Step>>,
-    /// Lines to the last few boards that were better than any before them, the best first.
+    /// Lines to the last few boards that were better than any before them, the best first. Then one to the board that
+    /// looks quickest to finish, which may be another: a board that is shifted as a whole has a low penalty too.
     pub near_misses: Vec<Vec<Step>>,
     /// Whether any board was dropped for want of room. If none was, a wider beam would do no better.
     pub was_full: bool,
@@ -95,6 +99,8 @@ impl<'a, const N: usize> Beam<'a, N> {
         let mut layers = vec![vec![Link { penalty, parent: 0, step: Step::NONE }]];
         let mut boards = vec![Arrival { board: start, last: Step::NONE }];
         let (mut records, mut was_full) = (vec![0], false);
+        // The estimated length of the whole line, then the board's depth and index.
+        let mut closest = (usize::MAX, 0, 0);
 
         for depth in 1..to_beat.saturating_sub(target.radius() as usize) {
             if depth > WIDE_DEPTH {
@@ -102,7 +108,7 @@ impl<'a, const N: usize> Beam<'a, N> {
             }
             bytes += width * size_of::<Link>();
             lease.resize(bytes)?;
-            let workers = Workers::for_work((boards.len() * Step::COUNT) as u64);
+            let workers = Workers::for_work((boards.len() * Step::COUNT * JUDGING_WORK) as u64);
             let batches = boards.chunks(BATCH).zip(layers[depth - 1].chunks(BATCH)).enumerate().collect();
             let links = workers.try_map(batches, |(batch, (boards, links))| {
                 self.links_from(boards, links, batch * BATCH, &heuristic)
@@ -127,6 +133,8 @@ impl<'a, const N: usize> Beam<'a, N> {
                 let win = target.line_from(shared, machine).map(|rest| [line_to(&layers, index), rest].concat());
                 return Ok(BeamResult { win, near_misses: Vec::new(), was_full });
             }
+            let estimate = |arrival: &Arrival<N>| depth + MOVES_PER_CELL * machine.gap(arrival.board, target.centre());
+            closest = boards.iter().zip(0..).map(|(it, index)| (estimate(it), depth, index)).fold(closest, Ord::min);
             let record = records[records.len() - 1];
             match layers[depth].first() {
                 Some(best) if best.penalty < layers[record][0].penalty => records.push(depth),
@@ -134,7 +142,8 @@ impl<'a, const N: usize> Beam<'a, N> {
                 _ => break,
             }
         }
-        let near_misses = records.iter().rev().take(NEAR_MISSES).map(|&depth| line_to(&layers[..=depth], 0)).collect();
+        let places = records.iter().rev().take(NEAR_MISSES).map(|&depth| (depth, 0)).chain([(closest.1, closest.2)]);
+        let near_misses = places.map(|(depth, index)| line_to(&layers[..=depth], index)).collect();
         Ok(BeamResult { win: None, near_misses, was_full })
     }
 

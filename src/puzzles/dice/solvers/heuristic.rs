@@ -1,7 +1,7 @@
 //! How unlike its target a board is: what guides the beam. It is no bound.
 //!
 //! The penalty is a sum of negative logarithms of [`Probabilities`]: one for each die on its cell, and one for each
-//! pair of dice that lie close together. A turn changes only the terms of the dice that it moves and of the pairs that
+//! pair of neighbours. A turn changes only the terms of the dice that it moves and of the pairs that
 //! it parts.
 
 use super::machine::{MOST_CELLS, Machine, Packed};
@@ -13,6 +13,8 @@ use crate::search::{Allowance, Lease, Stopped, members};
 /// No pair is taken to be less likely than this, so that one stray die does not outweigh the rest.
 const LEAST_PAIR_PROBABILITY: f32 = 1e-4;
 const LEAST_LONE_PROBABILITY: f32 = 1e-7;
+/// From one die of a pair to the other, in rows down and columns to the right.
+const SHIFTS: [(isize, isize); 2] = [(0, 1), (1, 0)];
 
 /// The kind on each cell.
 type Kinds = [u8; MOST_CELLS];
@@ -21,25 +23,22 @@ type Costs = [[u8; MOST_CELLS]; MOST_CELLS];
 /// Two cells whose dice a turn parts, and two whose dice it makes a pair.
 type PairChange = [u8; 4];
 
-/// Which pairs count, and how much. The weights are in eighths, and keep every penalty within 16 bits.
+/// How much dice and pairs count. The weights are in eighths, and keep every penalty within 16 bits.
 #[derive(Clone, Copy)]
 pub struct Weights {
-    /// From one die of a pair to the other, in rows down and columns to the right.
-    shifts: &'static [(isize, isize)],
+    /// The length of the random walk.
+    horizon: usize,
     lone_weight: u32,
     pair_weight: u32,
 }
 
 impl Weights {
-    pub const NEAR: Self = Self { shifts: &[(0, 1), (1, 0)], lone_weight: 4, pair_weight: 8 };
-    /// Slower, but it still sees order where moves of two lines have parted most neighbours.
-    pub const BROAD: Self = Self {
-        shifts: &[(0, 1), (1, 0), (0, 2), (2, 0), (1, 1), (1, -1), (0, 3), (3, 0)],
-        lone_weight: 6,
-        pair_weight: 6,
-    };
+    /// For bringing dice home.
+    pub const NEAR: Self = Self { horizon: 8, lone_weight: 4, pair_weight: 8 };
+    /// For telling the last moves of a scramble.
+    pub const FAR: Self = Self { horizon: 16, ..Self::NEAR };
     /// For a few marked dice among blanks, which seldom have a neighbour to go by.
-    pub const LONE: Self = Self { shifts: &[(0, 1), (1, 0)], lone_weight: 8, pair_weight: 2 };
+    pub const LONE: Self = Self { horizon: 16, lone_weight: 8, pair_weight: 2 };
 }
 
 /// What [`Weights`] come to on a level, whatever the target.
@@ -60,12 +59,12 @@ impl<'a> Model<'a> {
         allowance: &'a Allowance,
     ) -> Result<Self, Stopped> {
         let (turns, cells) = (machine.turns.all(), machine.level.cells());
-        let shifts: Vec<_> = weights.shifts.iter().map(|&shift| Permutation::shift(&machine.level, shift)).collect();
+        let shifts: Vec<_> = SHIFTS.iter().map(|&shift| Permutation::shift(&machine.level, shift)).collect();
         let change_bytes =
             turns.len() * shifts.len() * (cells * size_of::<PairChange>() + size_of::<Vec<PairChange>>());
         let _lease = allowance
             .lease(Probabilities::bytes(cells, shifts.len()) + change_bytes + shifts.len() * size_of::<Costs>())?;
-        let probabilities = Probabilities::new(machine, start, &shifts, allowance)?;
+        let probabilities = Probabilities::new(machine, start, &shifts, weights.horizon, allowance)?;
         let pair_changes =
             turns.iter().map(|turn| shifts.iter().map(|shift| pair_changes(turn, shift, cells)).collect()).collect();
         Ok(Self { weights, shifts, probabilities, pair_changes, _lease })

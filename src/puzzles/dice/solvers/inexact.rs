@@ -1,9 +1,10 @@
 //! The search for a short line where no proof is at hand, in rounds of growing width.
 //!
-//! A round runs beams, from the start and from the goal by turns. If they stall, the gap that the most promising one
-//! leaves is narrowed, and what remains is closed by construction. Then windows of the best line are solved again.
+//! A round runs a beam, from the start and from the goal by turns, and then builds a line from both ends. If those
+//! stall, the most promising gap is narrowed, and what remains is closed by construction. Then windows of the best line
+//! are solved again.
 
-use super::beam::{Beam, Widths};
+use super::beam::{Beam, BeamResult, Widths};
 use super::construction::{Construction, Outcome};
 use super::gap_closing::close_gap;
 use super::heuristic::Weights;
@@ -15,13 +16,15 @@ use super::steps::{Step, slides, steps};
 use crate::puzzles::dice::Slide;
 use crate::search::{Search, Stopped, unless_out_of_memory};
 
-/// The heuristics of the tapered beams, each with how many times the round's width it begins with.
-const TAPERED: [(Weights, usize); 2] = [(Weights::NEAR, 8), (Weights::BROAD, 4)];
-/// Which of those heuristics all other beams use.
-const USUAL: usize = 0;
-/// A tapered beam's first width over its last.
+const HEURISTICS: [Weights; 2] = [Weights::NEAR, Weights::FAR];
+/// Indices into [`HEURISTICS`].
+const NEAR: usize = 0;
+const FAR: usize = 1;
+/// How many beams build a line from both ends, and how many moves are kept of each.
+const ALTERNATIONS: usize = 6;
+const KEPT_MOVES: usize = 3;
+/// The first width of those beams over their last.
 const TAPER: usize = 32;
-const WIDEST_TAPERED: usize = 1 << 19;
 /// The lengths of the windows, which take turns.
 const SPANS: [usize; 3] = [12, 18, 26];
 /// The round's width for each unit of that in a window.
@@ -33,7 +36,7 @@ pub struct Inexact<'a, const N: usize> {
     machine: &'a Machine<N>,
     start: Packed<N>,
     search: &'a Search<'a, Slide>,
-    /// For each heuristic of [`TAPERED`], built on first use.
+    /// For each of [`HEURISTICS`], built on first use.
     beams: [Option<Beam<'a, N>>; 2],
     construction: Construction<'a, N>,
     rounds: usize,
@@ -59,20 +62,17 @@ impl<'a, const N: usize> Inexact<'a, N> {
     }
 
     /// Runs one round, with balls around the start and the goal, and tells whether a wider one is worth running.
-    ///
-    /// A `thorough` round adds tapered beams, which spend their work on the first moves, where a short scramble is
-    /// found or lost for good. Which heuristic and which end will find it is a matter of luck, so they vary.
+    /// Only a `thorough` round builds from both ends, which takes most of its time.
     pub fn round(&mut self, width: usize, balls: &[Ball<N>; 2], thorough: bool) -> Result<bool, Stopped> {
         self.rounds += 1;
-        let was_full = self.run_beam(USUAL, [BACK, FRONT][self.rounds % 2], width.into(), balls)?;
+        let (empty, end) = (PartialLine::between([self.start, self.machine.goal]), [BACK, FRONT][self.rounds % 2]);
+        let result =
+            self.with_beam(NEAR, |inexact, beam| inexact.run_beam(beam, &empty, end, &balls[1 - end], width.into()))?;
+        let was_full = result.is_some_and(|result| result.was_full);
         if thorough && was_full && self.search.progress().score.is_some() {
-            for (heuristic, (_, widening)) in TAPERED.into_iter().enumerate() {
-                let first = (width * widening).min(WIDEST_TAPERED);
-                let widths = Widths { first, last: first / TAPER };
-                self.run_beam(heuristic, (self.rounds + heuristic) % 2, widths, balls)?;
-            }
+            self.with_beam(FAR, |inexact, beam| inexact.alternate_ends(beam, empty, 1 - end, width))?;
         }
-        self.with_beam(USUAL, |inexact, beam| {
+        self.with_beam(NEAR, |inexact, beam| {
             inexact.close_best_gap(beam, width, balls[BACK].radius() as usize)?;
             inexact.solve_windows(beam, width)
         })?;
@@ -118,7 +118,7 @@ impl<'a, const N: usize> Inexact<'a, N> {
         if self.search.is_settled() {
             return Ok(None);
         }
-        let build = || Beam::new(self.machine, self.start, TAPERED[heuristic].0, self.search);
+        let build = || Beam::new(self.machine, self.start, HEURISTICS[heuristic], self.search);
         let Some(beam) = unless_out_of_memory(self.beams[heuristic].take().map_or_else(build, Ok))? else {
             return Ok(None);
         };
@@ -127,26 +127,44 @@ impl<'a, const N: usize> Inexact<'a, N> {
         unless_out_of_memory(result)
     }
 
-    /// Offers the beam's win or notes its near misses, and tells whether it was full.
+    /// Runs a beam from one end of `partial` to a ball around the other, and offers its win or notes its near misses.
     fn run_beam(
         &mut self,
-        heuristic: usize,
+        beam: &Beam<N>,
+        partial: &PartialLine<N>,
         end: usize,
+        target: &Ball<N>,
         widths: Widths,
-        balls: &[Ball<N>; 2],
-    ) -> Result<bool, Stopped> {
-        let run = |inexact: &mut Self, beam: &Beam<N>| {
-            beam.run(balls[end].centre(), &balls[1 - end], widths, inexact.to_beat())
-        };
-        let Some(result) = self.with_beam(heuristic, run)? else { return Ok(false) };
-        let (machine, empty) = (self.machine, PartialLine::between([self.start, self.machine.goal]));
-        let partial = |line: &Vec<Step>| empty.clone().extended(end, line, machine);
+    ) -> Result<BeamResult, Stopped> {
+        let result = beam.run(partial.ends[end], target, widths, self.to_beat().saturating_sub(partial.moves()))?;
+        let extended = |line: &Vec<Step>| partial.clone().extended(end, line, self.machine);
         if let Some(line) = &result.win {
-            self.offer(&partial(line).line())?;
-            self.beam_record = line.len();
+            self.offer(&extended(line).line())?;
+            self.beam_record = partial.moves() + line.len();
         }
-        self.near_misses.extend(result.near_misses.iter().map(partial));
-        Ok(result.was_full)
+        self.near_misses.extend(result.near_misses.iter().map(extended));
+        Ok(result)
+    }
+
+    /// Keeps the first few moves of a beam's best line, and runs the next beam from the other end to there.
+    ///
+    /// A beam that loses a short scramble has often undone some of it first, and what is left may be plain from the
+    /// other end. These beams taper, since only their first moves count.
+    fn alternate_ends(
+        &mut self,
+        beam: &Beam<N>,
+        mut partial: PartialLine<N>,
+        first_end: usize,
+        width: usize,
+    ) -> Result<(), Stopped> {
+        let widths = Widths { first: width, last: width.div_ceil(TAPER) };
+        for end in [first_end, 1 - first_end].into_iter().cycle().take(ALTERNATIONS) {
+            let result = self.run_beam(beam, &partial, end, &Ball::around(partial.ends[1 - end]), widths)?;
+            let best = result.win.as_ref().or(result.near_misses.first());
+            let Some(line) = best.filter(|line| line.len() > KEPT_MOVES) else { break };
+            partial = partial.extended(end, &line[..KEPT_MOVES], self.machine);
+        }
+        Ok(())
     }
 
     /// No near miss is within `radius` moves of the other end.

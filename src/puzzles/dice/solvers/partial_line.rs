@@ -8,7 +8,7 @@ pub const FRONT: usize = 0;
 pub const BACK: usize = 1;
 
 /// What closing a gap takes, for each cell of it.
-const MOVES_PER_CELL: usize = 4;
+pub const MOVES_PER_CELL: usize = 4;
 
 /// Legal lines from two boards, and the boards that they lead to.
 #[derive(Clone)]

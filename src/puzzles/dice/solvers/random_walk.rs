@@ -16,9 +16,6 @@ use crate::puzzles::dice::{Die, Flag};
 use crate::puzzles::seeded;
 use crate::search::{Allowance, Stopped};
 
-/// The length of the walk, for one die and for two. Neighbours are parted sooner than a die is lost.
-const HORIZON: usize = 16;
-const PAIR_HORIZON: usize = 7;
 /// A longer walk is mixed in with a small weight, so that a die far from home is still drawn towards it.
 const FAR_HORIZON: usize = 46;
 const FAR_WEIGHT: f32 = 1.0 / 64.0;
@@ -42,10 +39,13 @@ impl Probabilities {
         (shifts + (1 << RESTRAINTS.len()) + 3) * cells * size_of::<[f32; MOST_CELLS]>()
     }
 
+    /// `horizon` is the length of the walk for one die. For two it is half that, since neighbours are parted sooner
+    /// than a die is lost.
     pub fn new<const N: usize>(
         machine: &Machine<N>,
         start: Packed<N>,
         shifts: &[Permutation],
+        horizon: usize,
         allowance: &Allowance,
     ) -> Result<Self, Stopped> {
         let (turns, cells) = (weighted_turns(machine, start), machine.level.cells());
@@ -53,13 +53,13 @@ impl Probabilities {
         for restraints in machine.kinds.iter().map(|&die| restraints(die)) {
             allowance.check()?;
             if alone.iter().all(|(known, _)| *known != restraints) {
-                alone.push((restraints.clone(), walk_alone(&turns, &restraints, cells)));
+                alone.push((restraints.clone(), walk_alone(&turns, &restraints, cells, horizon)));
             }
         }
         let pairs = shifts.iter().map(|shift| {
             let mut probabilities = vec![[0.0; MOST_CELLS]; cells];
             probabilities.iter_mut().zip(shift.cells()).for_each(|(probabilities, other)| probabilities[other] = 1.0);
-            (0..PAIR_HORIZON).try_fold(probabilities, |probabilities, _| {
+            (0..horizon / 2).try_fold(probabilities, |probabilities, _| {
                 allowance.check().map(|()| step_pairs(&probabilities, &turns))
             })
         });
@@ -94,7 +94,7 @@ fn weighted_turns<const N: usize>(machine: &Machine<N>, start: Packed<N>) -> Vec
     counted.map(|(turn, count)| (turn, count as f32 / total)).collect()
 }
 
-fn walk_alone(turns: &[(&Turn, f32)], restraints: &[Flag], cells: usize) -> Matrix {
+fn walk_alone(turns: &[(&Turn, f32)], restraints: &[Flag], cells: usize, horizon: usize) -> Matrix {
     let mut hops = vec![[0.0; MOST_CELLS]; cells];
     for &(turn, weight) in turns {
         let forbidden = restraints.iter().fold(0, |cells, &flag| cells | turn.forbidden_to(flag));
@@ -112,8 +112,8 @@ fn walk_alone(turns: &[(&Turn, f32)], restraints: &[Flag], cells: usize) -> Matr
         next
     };
     let unmoved = (0..cells).map(|cell| std::array::from_fn(|other| f32::from(cell == other))).collect();
-    let mut near: Matrix = (0..HORIZON).fold(unmoved, step);
-    let far = (HORIZON..FAR_HORIZON).fold(near.clone(), step);
+    let mut near: Matrix = (0..horizon).fold(unmoved, step);
+    let far = (horizon..FAR_HORIZON).fold(near.clone(), step);
     near.as_flattened_mut().iter_mut().zip(far.as_flattened()).for_each(|(near, far)| *near += FAR_WEIGHT * far);
     near
 }
