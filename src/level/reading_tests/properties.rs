@@ -120,5 +120,5 @@ fn garbage_is_refused_or_read_as_a_whole_board() {
 #[test]
 #[ignore = "takes minutes; run it after changing a reader"]
 fn a_great_deal_of_garbage_is_refused_or_read_as_a_whole_board() {
-    (1..=40).for_each(|seed| fuzz(seed, 20_000));
+    (1..=160).for_each(|seed| fuzz(seed, 20_000));
 }
