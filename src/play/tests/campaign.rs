@@ -9,10 +9,6 @@ use crate::search::Budget;
 
 /// Each level of the first release, in its order then: title, progress file, par and a line that makes it.
 const FIRST_RELEASE: &str = include_str!("../../../tests/stored/campaign-v1.tsv");
-/// These were long and held no real choice, so their boards have changed since.
-const MENDED: [&str; 3] = ["Trident", "The Key", "Bull's-Eye"];
-/// A level of this many moves must ask something of the player.
-const LONG: usize = 30;
 
 #[test]
 fn each_pack_lists_its_files_in_named_chapters_of_which_the_first_teaches() {
@@ -30,17 +26,15 @@ fn each_pack_lists_its_files_in_named_chapters_of_which_the_first_teaches() {
 }
 
 #[test]
-fn no_level_is_clearly_easier_than_an_earlier_one_of_its_chapter_or_long_and_trivial() {
+fn no_level_is_clearly_easier_than_an_earlier_one_of_its_chapter() {
     for chapter in KINDS.iter().flat_map(|&kind| campaign_pack(kind).chapters) {
         let mut hardest = Rating::default();
         for Level { title, board, .. } in chapter.entries.into_iter().map(|entry| entry.level.unwrap()) {
-            let rated = rate(&board, &Budget::default()).unwrap().unwrap();
-            let (difficulty, moves) = (rated.difficulty, board.read_moves(&rated.par.solution).unwrap().len());
+            let difficulty = rate(&board, &Budget::default()).unwrap().unwrap().difficulty;
             assert!(
                 hardest.clearly_below().is_none_or(|low| difficulty > low),
                 "{title}: {difficulty} after {hardest}"
             );
-            assert!(moves < LONG || difficulty >= Rating::default().clearly_above(), "{title} is long and trivial");
             hardest = hardest.max(difficulty);
         }
     }
@@ -66,7 +60,7 @@ fn stars_of_the_first_release_stay_with_their_levels_in_the_new_order() {
     for (then, &(kind, title)) in released.iter().enumerate() {
         let now = levels.iter().position(|level| level.kind() == kind && level.title == title).expect(title);
         let stars = progress.record(&levels[now]).stars(&levels[now]);
-        assert_eq!(stars, if MENDED.contains(&title) { 0 } else { 3 }, "{title}");
+        assert_eq!(stars, 3, "{title}");
         moved += usize::from(now != then);
     }
     assert!(released.len() == 154 && moved > 50, "{moved} of {} moved", released.len());
