@@ -9,6 +9,10 @@ use crate::search::Budget;
 
 /// Each level of the first release, in its order then: title, progress file, par and a line that makes it.
 const FIRST_RELEASE: &str = include_str!("../../../tests/stored/campaign-v1.tsv");
+/// These are long and hold no real choice, but new boards would lose the stars that players have on them.
+const KEPT_AS_RELEASED: [&str; 3] = ["Trident", "The Key", "Bull's-Eye"];
+/// A level of this many moves must ask something of the player.
+const LONG: usize = 30;
 
 #[test]
 fn each_pack_lists_its_files_in_named_chapters_of_which_the_first_teaches() {
@@ -26,15 +30,18 @@ fn each_pack_lists_its_files_in_named_chapters_of_which_the_first_teaches() {
 }
 
 #[test]
-fn no_level_is_clearly_easier_than_an_earlier_one_of_its_chapter() {
+fn no_level_is_clearly_easier_than_an_earlier_one_of_its_chapter_or_long_and_trivial() {
     for chapter in KINDS.iter().flat_map(|&kind| campaign_pack(kind).chapters) {
         let mut hardest = Rating::default();
         for Level { title, board, .. } in chapter.entries.into_iter().map(|entry| entry.level.unwrap()) {
-            let difficulty = rate(&board, &Budget::default()).unwrap().unwrap().difficulty;
+            let rated = rate(&board, &Budget::default()).unwrap().unwrap();
+            let (difficulty, moves) = (rated.difficulty, board.read_moves(&rated.par.solution).unwrap().len());
             assert!(
                 hardest.clearly_below().is_none_or(|low| difficulty > low),
                 "{title}: {difficulty} after {hardest}"
             );
+            let is_dull = moves >= LONG && difficulty < Rating::default().clearly_above();
+            assert_eq!(is_dull, KEPT_AS_RELEASED.contains(&title.as_str()), "whether {title} is long and trivial");
             hardest = hardest.max(difficulty);
         }
     }
