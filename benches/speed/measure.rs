@@ -66,10 +66,14 @@ pub fn measure<T>(mut work: impl FnMut() -> T) -> Measured<T> {
         let result = work();
         times.push(began.elapsed());
         if times.len() == MOST_RUNS || times.iter().sum::<Duration>() > ENOUGH_TIME {
-            times.sort();
-            return Measured { result, time: times[times.len() / 2], megabytes: PEAK.load(Relaxed) as f64 / 1e6 };
+            return Measured { result, time: median(&mut times), megabytes: PEAK.load(Relaxed) as f64 / 1e6 };
         }
     }
+}
+
+pub fn median(times: &mut [Duration]) -> Duration {
+    times.sort();
+    times[times.len() / 2]
 }
 
 /// Reads the clock, or the processor time of all threads if that is less, so that other programs on a busy machine do
