@@ -14,7 +14,7 @@ use skrifa::{FontRef, MetadataProvider};
 
 use super::Drawing;
 use crate::game::theme::palette::Colour;
-use crate::game::theme::{BOLD_FONT, solid_icon_font};
+use crate::game::theme::{BOLD_FONT, SOLID_ICON_FONT};
 
 /// From the baseline up to the middle of a digit, and of an icon, in ems.
 const TEXT_MIDDLE: f32 = 0.36;
@@ -45,7 +45,7 @@ impl Drawing {
 fn glyph(letter: char, colour: Colour) -> Arc<Glyph> {
     let mut glyphs = GLYPHS.lock().unwrap_or_else(PoisonError::into_inner);
     let draw = || {
-        let mut fonts = [(BOLD_FONT, TEXT_MIDDLE), (solid_icon_font(), ICON_MIDDLE)].into_iter();
+        let mut fonts = [(BOLD_FONT, TEXT_MIDDLE), (SOLID_ICON_FONT, ICON_MIDDLE)].into_iter();
         let found = fonts.find_map(|(font, middle)| trace(font, middle, letter, colour));
         Arc::new(found.unwrap_or(Glyph { drawing: Drawing::default(), advance: 0.3 }))
     };
