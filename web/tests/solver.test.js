@@ -67,18 +67,27 @@ test("every campaign level gets the native build's answer", async (t) => {
   }
 });
 
-test("so does every benchmark level, and the ratio of their times is reported", async (t) => {
-  const run = await openSolver(t);
-  for (const kind of KINDS) {
-    let [inWorker, natively] = [0, 0];
-    for (const path of levelsIn(`benches/levels/${kind}`)) {
-      const [answer, native] = [await run("solve", search(path)), solveNatively(path)];
-      assert.deepEqual([answer.status, answer.score], [native.status, native.score], path);
-      [inWorker, natively] = [inWorker + answer.seconds, natively + native.seconds];
+for (const kind of KINDS) {
+  test(`so does every benchmark level of ${kind}, and the ratio of their times is reported`, async (t) => {
+    const run = await openSolver(t);
+    const rounds = [];
+    // A worker keeps the tables of its last board alone, so every round searches afresh.
+    while (rounds.length < 6) {
+      let [inWorker, natively] = [0, 0];
+      for (const path of levelsIn(`benches/levels/${kind}`)) {
+        const [answer, native] = [await run("solve", search(path)), solveNatively(path)];
+        assert.deepEqual([answer.status, answer.score], [native.status, native.score], path);
+        [inWorker, natively] = [inWorker + answer.seconds, natively + native.seconds];
+      }
+      rounds.push({ ratio: inWorker / natively, natively });
     }
-    t.diagnostic(`${kind}: ${(inWorker / natively).toFixed(2)} times the native ${natively.toFixed(2)} s`);
-  }
-});
+    // The browser is still compiling during the first round.
+    const [first, ...later] = rounds;
+    const median = later.sort((one, other) => one.ratio - other.ratio)[2];
+    const figure = ({ ratio, natively }) => `${ratio.toFixed(2)} times the native ${natively.toFixed(2)} s`;
+    t.diagnostic(`${kind}: at first ${figure(first)}; after that ${figure(median)}`);
+  });
+}
 
 test("a year of daily puzzles has the native build's boards", async (t) => {
   const run = await openSolver(t);
